@@ -5,7 +5,7 @@ from enum import Enum
 from derive.audit.finding import ClaimKind
 
 # The kinds in which fewer than 9 in 10 failures are real on unseen text. Those are left unchecked.
-ONLY_CONFIRMING = frozenset((ClaimKind.WORKED, ClaimKind.ALGEBRA, ClaimKind.CONVERSION))
+ONLY_CONFIRMING = frozenset((ClaimKind.WORKED, ClaimKind.ALGEBRA))
 
 # How often, beside one calculation that is right as we read it, …
 RUNNING_ON = 0.3  # its result at once begins the next calculation
@@ -100,6 +100,7 @@ class Sign(Enum):
     OCR_DOUBT = 600, "the transcription itself is unsure of it"
     OTHER_MEASURE = 600, "its unit may be that of a country or a trade that is not named"
     ROUND_FACTOR = 600, "it may have been converted by a rule of thumb"
+    NOT_SHOWN_EXACT = 500, "nothing shows that an exact conversion was meant"
     INVERTED = 600, "one ratio rises and the other falls, so its terms may stand in another order"
     PAIRING = 2000, "its two figures may measure different things"
     ONLY_CONFIRMS = 1, "a claim of this kind is read too unsurely to be called wrong"

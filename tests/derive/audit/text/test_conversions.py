@@ -5,8 +5,6 @@ import pytest
 
 from derive.audit.text.audit import audit_text
 
-pytestmark = pytest.mark.usefixtures("every_kind_accuses")
-
 PINT = pint.UnitRegistry()
 SOUND = {"correct", "truncated", "approximate"}
 
@@ -91,6 +89,12 @@ def test_a_near_miss_is_wrong_only_where_the_article_shows_its_foot():
     assert findings(f"Erst 16 Fuß (4,877 m), dann 9 Fuß (2,743 m). {miss}")[-1].verdict == "wrong"
 
 
+def test_a_miss_that_no_slip_mends_is_wrong_only_where_the_article_converts_exactly():
+    miss = "Der Trog mißt 441 Yards (343 Meter)."
+    assert findings(miss)[-1].verdict == "unchecked"
+    assert findings(f"Erst 120 Yards (109,7 m), dann 35 Yards (32,0 m). {miss}")[-1].verdict == "wrong"
+
+
 @pytest.mark.parametrize(
     "passage",
     [
@@ -105,6 +109,10 @@ def test_a_near_miss_is_wrong_only_where_the_article_shows_its_foot():
         "Es sind 10 Gallons (100 Pfd.).",
         "Bei 50 Pfd. Druck (3,5 k auf 1 qcm).",
         "Das Eisen, 4 Zoll schwedisch (119 Millimet.) breit.",
+        "Das Blech ist 3/4 Pariser Linien (1,75 Millimet.) dick.",
+        "Erst 20 Pfd. engl. (9,07 Kilogr.), dann 30 Pfd. engl. (13,6 Kilogr.), bei 150 Pfd. (10 Kilogrm.).",
+        "Es glüht bei 1000° F. (500° C.).",
+        "Es ist 3 Zoll engl. (86,2 mm) hoch und 6 Zoll engl. (172,4 mm) breit.",
         "Es ist a : b = 3 : 4.",
         "Es ist 2 : 3 : 5 = 4 : 6 : 10.",
     ],

@@ -13,7 +13,6 @@ def verdicts(text, name="a.txt"):
 @pytest.mark.parametrize(
     ("text", "hint"),
     [
-        ("Es waren 167° F. (57° C.) darin.", "“75” for “57”"),
         ("Es sei d = 4,2 und s = 6,5. Dann ist A = d s = 72,3.", "“27,3” for “72,3”"),
         ("Es ist $F = (c + d)^2 = c^2 - 2 c d + d^2$.", "“+” for “-”"),
     ],

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from derive.audit.finding import ClaimKind
 from derive.audit.text.document import CELL, Span
 from derive.audit.text.finders.conversions.claims import MOST_LEVERAGE, Reading, Sum, readings
+from derive.audit.text.finders.conversions.exactness import A_HABIT, exactness_signs, miss
 from derive.audit.text.finders.conversions.sides import TEMPERATURE, Amount, Side, side_after, side_before
 from derive.audit.text.judging import weights
 from derive.audit.text.judging.case import Case, Claim
@@ -32,7 +33,7 @@ _LETTER = re.compile(r"[^\W\d_¼-¾⅐-⅞]")
 _WIDEST_RANGE = 20
 _ROUGHEST_FACTOR, _ROUND = 0.1, 0.002
 _BETWEEN_COUNTRIES = 0.3  # how far the units of one name lie apart
-_A_HABIT = 2
+_MOST_PEERS = 30  # on either side
 _NOT_WORTH_A_LOOK = {Sign.PAIRING, Sign.RANGE, Sign.BEGINS_EARLIER, Sign.GOES_ON, Sign.WORDS_INSIDE}
 
 
@@ -70,6 +71,10 @@ def _is_conversion(given: Sum, result: Amount) -> bool:
     return is_restated and not is_same_name and len(quantities) == 1 and len(rates) < 2
 
 
+def _is_temperature(amount: Amount) -> bool:
+    return bool(amount[0].measure and amount[0].measure.quantity == TEMPERATURE)
+
+
 def _is_shortened(amount: Amount, side: Side) -> bool:
     """The 5 of `5 bis 600` is 500."""
     first, last = (meanings(each[0].figure.text)[0] for each in (amount, side.amounts[-1]))
@@ -96,10 +101,9 @@ def _signs(text: str, left: Side, right: Side, given: Sum, result: Amount) -> It
     if left.amounts[-1][-1].rest:
         yield Sign.WORDS_INSIDE
     names = [term.measure and term.measure.name for term in (first, last)]
-    is_temperature = first.measure and first.measure.quantity == TEMPERATURE
     is_simple = len(given.amounts) == len(given.amounts[0]) == len(result) == 1
     if bool(first.per) != bool(last.per) or not (
-        all(names) if is_temperature else any(names) or not is_simple
+        all(names) if _is_temperature(result) else any(names) or not is_simple
     ):
         yield Sign.PAIRING
 
@@ -116,12 +120,6 @@ def _conversions(text: str, notation: Notation) -> Iterator[_Conversion]:
                 sign = opening if text[opening] == "=" else None
                 is_hedged = left.is_rough or right.is_rough
                 yield _Conversion(given, result, found, (left.start, right.end), sign, signs, is_hedged)
-
-
-def _miss(claim: Claim) -> float:
-    """By what share of the whole quantity the figure is off."""
-    ratio = float(claim.printed.value / claim.value) if claim.value else float(not claim.printed.value)
-    return abs(math.log(ratio)) / claim.leverage if ratio > 0 else math.inf
 
 
 def _fits(claim: Claim) -> bool:
@@ -149,7 +147,7 @@ def _is_by_rule_of_thumb(reading: Reading) -> bool:
 def _has_round_factor(reading: Reading) -> bool:
     """Whether the figure is just what a factor of two digits gives, such as 1,5 km to the mile."""
     claim, factor = reading.claim, reading.factor
-    if factor is None or _miss(claim) > _ROUGHEST_FACTOR or claim.leverage > 1:
+    if factor is None or miss(claim) > _ROUGHEST_FACTOR or claim.leverage > 1:
         return False
     used = float(factor * claim.printed.value / claim.value) if claim.value else 0
     return math.isclose(used, float(significant(used, 2)), rel_tol=_ROUND)
@@ -167,25 +165,39 @@ def _backwards(conversion: _Conversion, notation: Notation) -> Iterator[Claim]:
                 yield reading.claim._replace(prior=weights.USUAL_READING)
 
 
-def _case(conversion: _Conversion, habits: Counter[frozenset[str]], notation: Notation) -> Case:
+def _units(conversion: _Conversion) -> list[object]:
+    terms = conversion.given.amounts[0][0], conversion.result[0]
+    return [term.measure and (term.measure.quantity, term.measure.name, bool(term.per)) for term in terms]
+
+
+def _peers(conversion: _Conversion, guessed: frozenset[str], article: list[_Conversion]) -> Iterator[Claim]:
+    """The others between the same units, each by the likest countries."""
+    for other in article:
+        if other is not conversion and _units(other) == _units(conversion):
+            yield min(other.readings, key=lambda each: (each.guessed != guessed, miss(each.claim))).claim
+
+
+def _case(
+    conversion: _Conversion, article: list[_Conversion], habits: Counter[frozenset[str]], notation: Notation
+) -> Case:
     """The first reading is one that fits, or else comes close, or else has the article's usual countries."""
 
     def rank(reading: Reading) -> tuple[bool, bool, bool, int, float]:
-        claim, miss = reading.claim, _miss(reading.claim)
-        is_far = miss > DEFAULT_TOLERANCE and not _is_by_rule_of_thumb(reading)
-        order = miss if not is_far or not reading.guessed else math.inf
+        claim, off = reading.claim, miss(reading.claim)
+        is_far = off > DEFAULT_TOLERANCE and not _is_by_rule_of_thumb(reading)
+        order = off if not is_far or not reading.guessed else math.inf
         return claim.prior < 1, not _fits(claim), is_far, -habits[reading.guessed], order
 
     first, *others = sorted(conversion.readings, key=rank)
     claim, signs = first.claim, set(conversion.signs)
-    nearest = min(_miss(each.claim) for each in conversion.readings)
+    nearest = min(miss(each.claim) for each in conversion.readings)
     is_open = any(
         term.measure and term.measure.is_open for term in (*conversion.given.amounts[0], *conversion.result)
     )
-    is_guess = bool(first.guessed) and habits[first.guessed] < _A_HABIT and nearest < _BETWEEN_COUNTRIES
-    if (is_open or is_guess) and _miss(claim) > DEFAULT_TOLERANCE:
+    is_guess = bool(first.guessed) and habits[first.guessed] < A_HABIT and nearest < _BETWEEN_COUNTRIES
+    if (is_open or is_guess) and miss(claim) > DEFAULT_TOLERANCE:
         signs.add(Sign.OTHER_MEASURE)
-    if (_has_round_factor(first) or claim.leverage == MOST_LEVERAGE) and _miss(claim) > DEFAULT_TOLERANCE:
+    if (_has_round_factor(first) or claim.leverage == MOST_LEVERAGE) and miss(claim) > DEFAULT_TOLERANCE:
         signs.add(Sign.ROUND_FACTOR)
     is_coarse = claim.printed.is_fraction or len(significant_digits(claim.printed)) < 3
     is_rough = conversion.is_hedged or _is_by_rule_of_thumb(first) or is_coarse
@@ -196,7 +208,18 @@ def _case(conversion: _Conversion, habits: Counter[frozenset[str]], notation: No
                 yield each.claim._replace(prior=min(each.claim.prior, weights.AS_A_DIFFERENCE))
         yield from _backwards(conversion, notation)
 
-    return Case(claim, conversion.span, other_claims, lambda: signs, is_rough)
+    def all_signs() -> Iterator[Sign]:
+        rivals = [each.claim for each in conversion.readings]
+        allowed = ROUGH_TOLERANCE if is_rough else DEFAULT_TOLERANCE
+        yield from signs
+        is_near = any(each.is_right() or each.is_within(each.tolerance(allowed)) for each in rivals)
+        if not is_near and not conversion.given.operators:  # a sum that is written out is meant exactly
+            peers = list(_peers(conversion, first.guessed, article))
+            yield from exactness_signs(
+                claim, rivals, peers, _is_temperature(conversion.result), notation.decimal
+            )
+
+    return Case(claim, conversion.span, other_claims, all_signs, is_rough)
 
 
 def find_conversions(hearing: Hearing) -> None:
@@ -205,8 +228,9 @@ def find_conversions(hearing: Hearing) -> None:
     for _, group in groupby(found, lambda each: hearing.document.article_at(each.span[0])):
         conversions = list(group)
         habits = _habits(conversions)
-        for conversion in conversions:
-            ruling = hearing.rule([_case(conversion, habits, hearing.notation)])
+        for at, conversion in enumerate(conversions):
+            near = conversions[max(at - _MOST_PEERS, 0) : at + _MOST_PEERS]
+            ruling = hearing.rule([_case(conversion, near, habits, hearing.notation)])
             if ruling and ruling.doubt and conversion.signs & _NOT_WORTH_A_LOOK:
                 hearing.skip("conversions that may be none", conversion.sign)
             elif ruling:
