@@ -5,7 +5,7 @@ from codegen.python.layout import Bracketed, function
 from codegen.python.module import Solver
 from codegen.python.names import Names
 from derive.engine.model import Mechanics
-from derive.engine.roots import closed_extremes
+from derive.engine.roots import closed_extremes, closed_roots
 from derive.symbols import phi
 
 
@@ -15,7 +15,7 @@ def closed_form_solver(mechanics: Mechanics) -> Solver | None:
         not arcs
         or mechanics.machine.parameters
         or mechanics.uses_quadrature
-        or any(arc.roots is None for arc in arcs)
+        or any(closed_roots(arc) is None for arc in arcs)
     ):
         return None
     body = Body(Names(()))

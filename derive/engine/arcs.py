@@ -1,14 +1,13 @@
 """Cut a period of the machine into arcs on which every cylinder is smooth, and write E on each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import pairwise
-from typing import NamedTuple
+from itertools import groupby, pairwise
 
 import sympy as sp
 from mpmath import mp, mpf
 
-from derive.engine.model import Arc, Mechanics, Motion, Piece, Span, work_of
+from derive.engine.model import Arc, Mechanics, Motion, Piece, Share, Span, work_of
 from derive.numerics.evaluation import number
 from derive.numerics.slopes import slope_of
 from derive.symbols import phi, theta, x
@@ -33,7 +32,7 @@ def arcs_of(mechanics: Mechanics) -> tuple[Arc, ...] | None:
     with mp.workdps(_ORDER_DIGITS + 10):
         cylinders = [_Cylinder(motion) for motion in mechanics.motions]
         done = sp.Add(*(each.share_at(mpf(0)).work for each in cylinders)).xreplace({phi: sp.S.Zero})
-        origin = _Share(sp.S.Zero, done, sp.Add(*(each.at_rest.kinetic for each in cylinders)))
+        origin = Share(sp.S.Zero, done, sp.Add(*(each.at_rest.kinetic for each in cylinders)))
         arcs = []
         for start, end in pairwise(_in_order(mechanics)):
             middle = (_value(start) + _value(end)) / 2
@@ -41,6 +40,17 @@ def arcs_of(mechanics: Mechanics) -> tuple[Arc, ...] | None:
             extra, load = (_span_at(spans, middle) for spans in (mechanics.extra, mechanics.load))
             arcs.append(_arc(mechanics, start, end, shares, extra or _NO_TORQUE, load, origin))
         return tuple(arcs)
+
+
+def torque_terms(arcs: Sequence[Arc], work: sp.Expr) -> Iterator[tuple[sp.Expr, range]]:
+    """The terms of the arcs' `torque`, each once with the arcs that hold it, and with `work` for W."""
+    sign, loads = arcs[0].sign, [Share(-arc.load, -arc.taken, sp.S.Zero) for arc in arcs]
+    for row in (*zip(*(arc.shares for arc in arcs), strict=True), loads):
+        first = 0
+        for share, run in groupby(row):
+            last = first + len(list(run))
+            yield sign * share.turning - work * slope_of(share.kinetic, phi), range(first, last)
+            first = last
 
 
 def breakpoints(mechanics: Mechanics) -> list[sp.Expr]:
@@ -74,63 +84,46 @@ def _span_at(spans: Sequence[Span], angle: mpf) -> Span | None:
     return next((span for span in spans if angle < _value(span.end)), None)
 
 
-class _Share(NamedTuple):
-    """What one cylinder adds to an arc, in phi."""
-
-    turning: sp.Expr
-    work: sp.Expr
-    kinetic: sp.Expr
-
-
 class _Cylinder:
     """A piece recurs on every arc that the other cylinders cut, so its share is written once."""
 
     def __init__(self, motion: Motion) -> None:
         self.filled = [piece for piece in motion.pieces if piece.x_start != piece.x_end]
-        self.at_rest = _Share(sp.S.Zero, sp.S.Zero, motion.kinetic.xreplace({theta: motion.phase}))
+        self.at_rest = Share(sp.S.Zero, sp.S.Zero, motion.kinetic.xreplace({theta: motion.phase}))
         self._motion, self._cycle = motion, motion.cycle
         self._kinetic = motion.kinetic.xreplace({theta: phi + motion.phase})
-        self._shares: dict[tuple[int, int], _Share] = {}
+        self._current, self._until = self.at_rest, -mp.inf
 
-    def share_at(self, angle: mpf) -> _Share:
-        own, cycle = angle + _value(self._motion.phase), _value(self._cycle)
-        cycles = int(mp.floor((own - _value(self.filled[0].start)) / cycle))
-        own -= cycle * cycles
-        piece = next((each for each in self.filled if own < _value(each.end)), self.filled[-1])
-        if (id(piece), cycles) not in self._shares:
-            self._shares[id(piece), cycles] = self.share(piece, cycles)
-        return self._shares[id(piece), cycles]
+    def share_at(self, angle: mpf) -> Share:
+        """The angles must come in rising order."""
+        if angle >= self._until:
+            own, cycle = angle + _value(self._motion.phase), _value(self._cycle)
+            cycles = int(mp.floor((own - _value(self.filled[0].start)) / cycle))
+            own -= cycle * cycles
+            piece = next((each for each in self.filled if own < _value(each.end)), self.filled[-1])
+            self._current, self._until = self.share(piece, cycles), angle + _value(piece.end) - own
+        return self._current
 
-    def share(self, piece: Piece, cycles: int) -> _Share:
+    def share(self, piece: Piece, cycles: int) -> Share:
         motion, link = self._motion, self._motion.link
         turned = {theta: phi + motion.phase}
         there = {x: piece.travel.xreplace(turned), theta: phi + motion.phase - cycles * self._cycle}
         leverage = (-1) ** piece.stroke * link.explicit(link.leverage).xreplace(turned)
         work = piece.work.xreplace(there) + cycles * motion.work
-        return _Share(piece.force.xreplace(there) * leverage, work, self._kinetic)
+        return Share(piece.force.xreplace(there) * leverage, work, self._kinetic)
 
 
 def _arc(
     mechanics: Mechanics,
     start: sp.Expr,
     end: sp.Expr,
-    shares: Sequence[_Share],
+    shares: Sequence[Share],
     extra: Span,
     shape: Span | None,
-    origin: _Share,
+    origin: Share,
 ) -> Arc:
-    turnings, works, kinetics = zip(*shares, strict=True)
-    turning, kinetic = sp.Add(*turnings, extra.torque), sp.Add(*kinetics)
     scale = mechanics.work / (work_of(mechanics.load) if shape else mechanics.machine.cycle)
     load, taken = (scale * shape.torque, scale * shape.work) if shape else (scale, scale * phi)
-    surplus = sp.Add(*works, extra.work, -origin.work, -taken)  # at once, since every sum sorts its terms
     sign = -1 if mechanics.machine.driven else 1
-    return Arc(
-        start=start,
-        end=end,
-        turning=turning,
-        kinetic=mechanics.work * kinetic,
-        energy=sign * surplus - mechanics.work * (kinetic - origin.kinetic),
-        torque=sign * (turning - load) - mechanics.work * slope_of(kinetic, phi),
-        load=load,
-    )
+    every = (*shares, Share(extra.torque, extra.work, sp.S.Zero))
+    return Arc(start, end, every, origin, load, taken, mechanics.work, sign)

@@ -11,7 +11,6 @@ from derive.engine.corners import Corners
 from derive.engine.integration import Integrator, holds
 from derive.engine.linkage import crank_angle, linkage_of
 from derive.engine.model import Mechanics, Motion, Piece, Span, work_of
-from derive.engine.roots import closed_roots
 from derive.engine.symmetry import period_of
 from derive.machines.model import Cylinder, Force, Machine, torque_key
 from derive.parameters import Values
@@ -38,10 +37,7 @@ def mechanics_of(machine: Machine, by_quadrature: bool = False) -> Mechanics:
     mechanics = Mechanics(
         machine, tuple(motions), extra, load, work, period_of(machine), None, integrator.gave_up, laws
     )
-    arcs = arcs_of(mechanics)
-    if arcs is None:
-        return mechanics
-    return replace(mechanics, arcs=tuple(replace(arc, roots=closed_roots(arc)) for arc in arcs))
+    return replace(mechanics, arcs=arcs_of(mechanics))
 
 
 def mechanics_for(machine: Machine, values: Values) -> Mechanics:

@@ -1,6 +1,8 @@
 """What the engine derives from a machine."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import sympy as sp
 
@@ -8,6 +10,7 @@ from derive.engine.corners import corners_in
 from derive.engine.linkage import Linkage
 from derive.machines.model import Machine
 from derive.notebook import as_latex, as_markdown
+from derive.numerics.slopes import slope_of
 from derive.steps import Notation, Step, find_step
 from derive.symbols import phi, theta, x
 
@@ -84,24 +87,56 @@ class Motion:
         return self.link.position is None and not any(piece.force.has(theta) for piece in self.pieces)
 
 
+class Share(NamedTuple):
+    """What one cylinder, or the extra torque, adds to an arc, in phi. `kinetic` is a share of W."""
+
+    turning: sp.Expr
+    work: sp.Expr
+    kinetic: sp.Expr
+
+
 @dataclass(frozen=True)
 class Arc:
     """A stretch of phi on which the whole machine is smooth. All expressions are in phi.
 
-    `turning` is the torque of the piston forces and the extra torque. `energy` is E, zero at phi = 0, and
-    `torque` its slope. `kinetic` is the reciprocating parts' energy, of which E holds the change. `load` is
-    the torque that balances the work. `roots` are closed forms for all zeros of `torque`, or None where there
-    are none or they hold a parameter.
+    `load` is the torque that balances the `work` W, and `taken` its integral. `origin` is the sum of the
+    `shares` at phi = 0, and `sign` is -1 for a driven machine. The sums are written out only when asked for,
+    as many cylinders have many arcs, and most of these are never searched.
     """
 
     start: sp.Expr
     end: sp.Expr
-    turning: sp.Expr
-    kinetic: sp.Expr
-    energy: sp.Expr
-    torque: sp.Expr
+    shares: tuple[Share, ...]
+    origin: Share
     load: sp.Expr
-    roots: tuple[sp.Expr, ...] | None = None
+    taken: sp.Expr
+    work: sp.Expr
+    sign: int
+
+    @cached_property
+    def turning(self) -> sp.Expr:
+        """The torque of the piston forces and the extra torque."""
+        return sp.Add(*(share.turning for share in self.shares))
+
+    @cached_property
+    def _moving(self) -> sp.Expr:
+        return sp.Add(*(share.kinetic for share in self.shares))
+
+    @property
+    def kinetic(self) -> sp.Expr:
+        """The reciprocating parts' energy, of which E holds the change."""
+        return self.work * self._moving
+
+    @cached_property
+    def energy(self) -> sp.Expr:
+        """E, which is zero at phi = 0."""
+        surplus = sp.Add(*(share.work for share in self.shares), -self.origin.work, -self.taken)
+        return self.sign * surplus - self.work * (self._moving - self.origin.kinetic)
+
+    @cached_property
+    def torque(self) -> sp.Expr:
+        """The slope of E."""
+        return self.sign * (self.turning - self.load) - self.work * slope_of(self._moving, phi)
 
 
 @dataclass(frozen=True)

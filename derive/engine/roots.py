@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import sympy as sp
 
@@ -46,6 +47,7 @@ def as_sine_wave(expression: sp.Expr) -> SineWave | None:
     return SineWave(sp.sqrt(sp.expand(sine**2 + cosine**2)), sp.atan2(cosine, sine), offset)
 
 
+@lru_cache(maxsize=256)
 def closed_roots(arc: Arc) -> tuple[sp.Expr, ...] | None:
     """All zeros of the arc's torque, where they have closed forms that hold no parameter."""
     if any(node.is_Pow and node.has(phi) for node in sp.preorder_traversal(arc.torque)):
@@ -65,7 +67,7 @@ def closed_roots(arc: Arc) -> tuple[sp.Expr, ...] | None:
 
 def closed_extremes(arcs: Sequence[Arc]) -> list[tuple[sp.Expr, sp.Expr]]:
     """The first lowest and the first highest point, each as its angle and the energy in phi there."""
-    places = [(angle, arc.energy) for arc in arcs for angle in (arc.start, *sorted(arc.roots or ()))]
+    places = [(angle, arc.energy) for arc in arcs for angle in (arc.start, *sorted(closed_roots(arc) or ()))]
     heights = [number(energy, {phi: angle}, _DIGITS) for angle, energy in places]
     tie = _TIE * (max(heights) - min(heights))
     return [

@@ -1,6 +1,8 @@
 """The numbers found for one design."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from mpmath import mpf
 
@@ -35,8 +37,7 @@ class Proof:
 class Solution:
     """A machine's coefficient and extreme angles (radians), right to `digits` significant digits.
 
-    `extremes` lists every local extreme within `period`, after which E repeats. `work` is W in units of
-    force times stroke.
+    E repeats after `period`. `work` is W in units of force times stroke.
     """
 
     derivation: Derivation
@@ -47,8 +48,13 @@ class Solution:
     phi_max: mpf
     work: mpf
     period: mpf
-    extremes: tuple[Extreme, ...]
     proof: Proof
+    _find_extremes: Callable[[], tuple[Extreme, ...]] = field(compare=False)
+
+    @cached_property
+    def extremes(self) -> tuple[Extreme, ...]:
+        """Every local extreme within `period`. Of many cylinders, the lesser ones are found only now."""
+        return self._find_extremes()
 
     @property
     def decimals(self) -> dict[str, str]:

@@ -1,13 +1,15 @@
 """Find every place where a piecewise smooth curve can have an extreme, and enclose its value there."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 import sympy as sp
 from flint import arb, ctx
 
+from derive.engine.model import Arc
 from derive.errors import InputError
 from derive.numerics.balls import BALLS, enclose, sign
 from derive.numerics.centring import centred
@@ -55,26 +57,34 @@ class Search:
     is_singular: bool = False
     _programs: dict[tuple[sp.Expr, int], Function] = field(default_factory=dict, init=False, compare=False)
 
-    def over_period(self, stretches: Sequence[Stretch]) -> list[Candidate]:
-        """All candidates of a continuous curve that repeats after the last stretch, in order of angle.
+    def over_period(self, arcs: Sequence[Arc], chosen: Container[int]) -> list[Candidate]:
+        """The candidates of E on the arcs with these numbers and at their ends, in order of angle.
 
-        A level stretch counts as a corner: a maximum at its start, a minimum at its end.
+        E is continuous, and repeats after the last arc. A level arc counts as a corner: a maximum at its
+        start, a minimum at its end.
         """
         idle = {symbol: value for symbol, value in self.values.items() if value == 0}
-        sloping = [each for each in stretches if each.slope.xreplace(idle) != 0]
+        sloping = [
+            index for index, arc in enumerate(arcs) if index not in chosen or arc.torque.xreplace(idle) != 0
+        ]
         if not sloping:
             raise InputError("the load matches the torque at every angle, so the energy has no extremes")
         found = []
-        for index, stretch in enumerate(sloping):
-            before = sloping[index - 1]
+        for earlier, index in pairwise([sloping[-1], *sloping]):
+            if earlier not in chosen and index not in chosen:
+                continue
+            before, stretch = (
+                Stretch(arc.start, arc.end, arc.energy, arc.torque) for arc in (arcs[earlier], arcs[index])
+            )
             for corner in self._corner(before, stretch):
                 if corner.kind == MAXIMUM and before.end != stretch.start:
-                    is_last = before is stretches[-1]
+                    is_last = earlier == len(arcs) - 1
                     corner = replace(
                         corner, angle=enclose(sp.S.Zero if is_last else before.end, {}, self.bits)
                     )
                 found.append(corner)
-            found += self.inside(stretch)
+            if index in chosen:
+                found += self.inside(stretch)
         return sorted(found, key=lambda each: each.angle.mid())
 
     def inside(self, stretch: Stretch) -> Iterator[Candidate]:

@@ -1,9 +1,9 @@
 """The global extremes of the energy curve, with the precision raised until every digit is certain."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 
 from flint import arb, ctx
 from mpmath import mpf
@@ -17,7 +17,8 @@ from derive.numerics.evaluation import bits_for, number
 from derive.parameters import Values, bind
 from derive.solving.design import Design, design_of
 from derive.solving.model import Extreme, Proof, Solution
-from derive.solving.search import MAXIMUM, MINIMUM, UNDECIDED, Candidate, Search, Stretch
+from derive.solving.screening import shortlist
+from derive.solving.search import MAXIMUM, MINIMUM, UNDECIDED, Candidate, Search
 
 MOST_DIGITS_BY_QUADRATURE = 200
 _GUARD_BITS = (128, 512, 2048, 8192)
@@ -74,10 +75,8 @@ def solution_for(machine: Machine, values: Values, digits: int) -> Solution:
         raise InputError(
             f"{machine.name} needs quadrature, which gives at most {MOST_DIGITS_BY_QUADRATURE} digits"
         )
-    try:
-        outcome = _search_until_settled(design, digits)
-    except InputError as error:
-        raise InputError(f"{machine.name}: {error}") from None
+    contending, turning = shortlist(design)
+    outcome = _search_until_settled(design, contending, digits)
     found = outcome.balls(first_only=True)
     digits_known = _digits_known(found, digits)
     if digits_known < min(digits, _FEWEST_USEFUL_DIGITS):
@@ -89,9 +88,17 @@ def solution_for(machine: Machine, values: Values, digits: int) -> Solution:
         **{name: mpf(0) if ball.contains(0) else to_mpf(ball) for name, ball in found.items()},
         work=to_mpf(outcome.work),
         period=number(design.mechanics.period, {}, digits),
-        extremes=outcome.extremes(),
         proof=_proof(design, outcome, digits),
+        _find_extremes=(
+            partial(tuple, outcome.extremes())
+            if turning <= contending
+            else partial(_extremes, machine, values, turning | contending, digits)
+        ),
     )
+
+
+def _extremes(machine: Machine, values: Values, arcs: Container[int], digits: int) -> tuple[Extreme, ...]:
+    return _search_until_settled(design_of(machine, values), arcs, digits).extremes()
 
 
 def _telling(found: Mapping[str, arb]) -> dict[str, arb]:
@@ -109,24 +116,26 @@ def _digits_known(found: Mapping[str, arb], digits: int) -> int:
     return next((count for count in range(most, 0, -1) if _settled(telling, count)), 0)
 
 
-def _search_until_settled(design: Design, digits: int) -> _Outcome:
-    stretches = [Stretch(arc.start, arc.end, arc.energy, arc.torque) for arc in design.arcs]
-    outcome = _search(design, stretches, digits, _GUARD_BITS[0])
+def _search_until_settled(design: Design, arcs: Container[int], digits: int) -> _Outcome:
+    try:
+        outcome = _search(design, arcs, digits, _GUARD_BITS[0])
+    except InputError as error:
+        raise InputError(f"{design.stated.name}: {error}") from None
     for guard in _GUARD_BITS[1 : 2 if design.mechanics.uses_quadrature else None]:
         if _settled(_telling(outcome.balls()) if design.doubt else outcome.balls(), digits):
             break
         try:
-            outcome = _search(design, stretches, digits, guard)
+            outcome = _search(design, arcs, digits, guard)
         except InputError:  # a singular point takes ever more boxes; the coarser result stands
             break
     return outcome
 
 
-def _search(design: Design, stretches: Sequence[Stretch], digits: int, guard: int) -> _Outcome:
+def _search(design: Design, arcs: Container[int], digits: int, guard: int) -> _Outcome:
     bits = bits_for(digits) + guard
     work = enclose(design.mechanics.work, design.values, bits - guard // 2)
     search = Search(design.values, min(guard, _MOST_ISOLATION_BITS), bits, is_singular=bool(design.doubt))
-    candidates = search.over_period(stretches)
+    candidates = search.over_period(design.arcs, arcs)
     with ctx.workprec(bits):
         lowest, highest = _contenders(candidates, MINIMUM), _contenders(candidates, MAXIMUM)
     if not (lowest and highest):

@@ -87,9 +87,11 @@ def turning_force_steps(mechanics: Mechanics) -> Iterator[Step]:
         return
     if not all(motion.is_plain for motion in mechanics.motions):
         return
-    waves = [as_sine_wave(arc.turning / CRANK_LENGTH) for arc in mechanics.arcs]
-    if not (mechanics.is_one_crank or all(waves)):
-        return
+    waves = []
+    for arc in mechanics.arcs:
+        waves.append(as_sine_wave(arc.turning / CRANK_LENGTH))
+        if not (mechanics.is_one_crank or waves[-1]):
+            return
     heights = []
     for index, (arc, wave) in enumerate(zip(mechanics.arcs, waves, strict=True), start=1):
         force = sp.factor_terms(arc.turning / CRANK_LENGTH) if wave is None else wave.expression

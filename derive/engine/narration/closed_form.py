@@ -17,7 +17,7 @@ from derive.engine.narration.names import (
     phi_min,
     swing,
 )
-from derive.engine.roots import as_sine_wave, closed_extremes
+from derive.engine.roots import as_sine_wave, closed_extremes, closed_roots
 from derive.steps import Step
 from derive.symbols import phi
 
@@ -30,7 +30,7 @@ def has_closed_solution(mechanics: Mechanics) -> bool:
         arcs is not None
         and len(arcs) <= _MOST_ARCS_WRITTEN_OUT
         and not (mechanics.machine.parameters or mechanics.load)
-        and all(arc.roots is not None for arc in arcs)
+        and all(closed_roots(arc) is not None for arc in arcs)
     )
 
 
