@@ -13,6 +13,10 @@ class InputError(ValueError):
     """Something the user gave cannot be used. The message is one line naming the cause and the place."""
 
 
+class InputWarning(UserWarning):
+    """Something the user gave was read, but perhaps not as it was meant."""
+
+
 def quoted(text: object) -> str:
     """Users' text, cut short and escaped so that a message stays one line."""
     shown = str(text)

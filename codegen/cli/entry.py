@@ -8,13 +8,15 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from codegen.cli.console import SPELL_OUT
 from codegen.cli.interrupts import ending_on_signals
-from derive.errors import InputError, unknown
+from derive.errors import InputError, InputWarning, unknown
 
 COMMANDS = {
     "build": "write the formulas, the reports, the audit and an index into one folder",
@@ -81,12 +83,30 @@ def main(words: Sequence[str] | None = None) -> int:
         return _run(sys.argv[1:])
 
 
+@contextmanager
+def _input_warnings_as_lines() -> Iterator[None]:
+    """Each once, though a command may read a file twice."""
+    usual, said = warnings.showwarning, set()
+
+    def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if category is not InputWarning:
+            usual(message, category, *place)
+        elif str(message) not in said:
+            said.add(str(message))
+            print(f"flywheel: {message}", file=sys.stderr)
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
+
+
 def _run(words: Sequence[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL_OUT)
     try:
-        status = _dispatch(words)
+        with _input_warnings_as_lines():
+            status = _dispatch(words)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes again on exit

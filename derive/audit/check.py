@@ -12,6 +12,7 @@ from derive.audit.text.batch import SUFFIXES, audit_texts
 from derive.audit.verdicts import DEFAULT_TOLERANCE
 from derive.errors import InputError
 from derive.manifest import generated_in
+from derive.reading.decoding import guess_notice
 
 
 def audit_ledgers(inputs: Inputs, tolerance: float, decimal: str | None) -> Iterator[SourceAudit]:
@@ -57,7 +58,7 @@ def check(
     errors = [audit.error for audit in audits if audit.error]
     require_any_read(errors, len(audits))
     guesses = (
-        f"{each.source}: the encoding is a guess: read as {each.guessed_encoding}"
+        guess_notice(each.source, each.guessed_encoding)
         for sources in (inputs.ledgers, texts)
         for each in sources
         if each.guessed_encoding

@@ -1,15 +1,17 @@
 """A machine file as a whole."""
 
 import re
+import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from derive.errors import InputError, quoted
+from derive.errors import InputError, InputWarning, quoted
 from derive.machine_files.cylinders import read_cylinders, read_torque
 from derive.machine_files.names import machine_name
 from derive.machine_files.parameters import read_parameters
 from derive.machines.common import LONG_ROD, NO_MASSES, STEADY_LOAD
 from derive.machines.model import Cylinder, Machine, cycle_of
+from derive.reading.decoding import guess_notice
 from derive.reading.toml_table import Table, read_table
 from derive.solving.geometry import check_geometry
 
@@ -28,7 +30,10 @@ _KEYS = (
 
 
 def read_machine(path: Path) -> Machine:
-    root = read_table(path)
+    root, guess = read_table(path)
+    if guess:
+        advice = "If letters or signs look wrong, save as UTF-8."
+        warnings.warn(f"{guess_notice(path, guess)}. {advice}", InputWarning, stacklevel=1)
     if root.get("format", FORMAT) != FORMAT:
         raise root.error("format", f"this release reads format {FORMAT}, not {quoted(root.get('format'))}")
     root.allow_only(_KEYS)

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from derive.errors import InputError
+from derive.errors import InputError, legible
 
 MEGABYTE = 2**20
 LARGEST_FILE = 256 * MEGABYTE
@@ -62,9 +62,13 @@ def read_bytes(path: Path | str, limit: int = LARGEST_FILE) -> bytes:
     return data
 
 
-def read_text(path: Path | str, limit: int = LARGEST_FILE) -> str:
+def read_text(path: Path | str, limit: int = LARGEST_FILE) -> Decoded:
     """The text of a file of at most `limit` bytes; see `decode`."""
-    return decode(read_bytes(path, limit), str(path)).text
+    return decode(read_bytes(path, limit), str(path))
+
+
+def guess_notice(source: object, encoding: str) -> str:
+    return f"{legible(source)}: the encoding is a guess: read as {encoding}"
 
 
 def decode(data: bytes, name: str) -> Decoded:

@@ -75,13 +75,14 @@ class Table:
         return f"{self._path}.{shown}" if self._path else shown
 
 
-def read_table(path: Path) -> Table:
-    text = read_text(path, limit=LARGEST_FILE)
+def read_table(path: Path) -> tuple[Table, str | None]:
+    """With the encoding, if that had to be guessed."""
+    text, guess = read_text(path, limit=LARGEST_FILE)
     for number, line in enumerate(text.split("\n"), start=1):
         if len(line) > LONGEST_LINE:
             raise InputError(f"{path}: line {number} is longer than {LONGEST_LINE} characters")
     try:
-        return Table(parse_toml(text, Decimal), str(path))
+        return Table(parse_toml(text, Decimal), str(path)), guess
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 

@@ -119,7 +119,7 @@ def _unit(arguments: Arguments) -> sp.Expr:
 
 def _stated_name(path: Path) -> str:
     try:
-        return str(read_table(path).get("name", "")) if path.is_file() else ""
+        return str(read_table(path)[0].get("name", "")) if path.is_file() else ""
     except InputError:  # someone else's file; a machine's own faults show when it is named by its stem
         return ""
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from derive.errors import InputError, quoted, unknown
-from derive.reading.decoding import read_bytes, read_text
+from derive.reading.decoding import guess_notice, read_bytes, read_text
 from derive.reading.sheet import SAMPLE_ROWS, Row, Sheet, is_number, read_sheet
 from derive.reading.workbook import SUFFIXES, Numeral, Worksheet, read_workbook
 from derive.sizing.cycle import Array
@@ -71,7 +71,10 @@ def _open(path: Path, request: Request) -> Sheet:
     if path.suffix.lower() in OTHER_WORKBOOKS:
         raise InputError(f"{path}: save the sheet as .xlsx or CSV first")
     if path.suffix.lower() not in SUFFIXES:
-        return read_sheet(read_text(path), str(path))
+        text, guess = read_text(path)
+        if guess:
+            request.note(guess_notice(path, guess))
+        return read_sheet(text, str(path))
     sheets = read_workbook(read_bytes(path), str(path), request.text("sheet") if "sheet" in request else None)
     tables = [
         sheet

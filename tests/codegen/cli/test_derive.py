@@ -74,3 +74,12 @@ def test_help_loads_no_heavy_library(command):
     result = subprocess.run(words, capture_output=True, text=True, check=True)
     assert "usage: flywheel" in result.stdout
     assert not [name for name in ("sympy", "numpy", "matplotlib", "pint") if f" {name}\n" in result.stderr]
+
+
+def test_a_guessed_encoding_is_named_once(tmp_path, flywheel):
+    path = tmp_path / "mill.toml"
+    path.write_bytes('title = "Mühle"\n[[cylinders]]\nforce = 1'.encode("cp850"))
+    status, _, err = flywheel("derive", str(path))
+    (line,) = err.splitlines()
+    assert status == 0
+    assert line.startswith(f"flywheel: {path}: the encoding is a guess: read as cp850.")

@@ -1,3 +1,4 @@
+from contextlib import nullcontext
 from pathlib import Path
 
 import mpmath
@@ -131,7 +132,8 @@ def test_a_parameter_may_take_a_letter_that_the_derivation_uses(letter, saved):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_encoding_line_ends_and_letter_case_do_not_matter(encoding, saved):
     text = 'Title = "Dampfmaschine für Gebläse"\r\n\r\n[[Cylinders]]\r\nFORCE = 1\r\nActing = "Single"\r\n'
-    solution = derive.solve(saved(text, encoding))
+    with pytest.warns(match="a guess: read as cp1252") if encoding == "cp1252" else nullcontext():
+        solution = derive.solve(saved(text, encoding))
     assert solution.derivation.machine.title == "Dampfmaschine für Gebläse"
     assert solution.decimals == derive.solve("single_acting").decimals
 

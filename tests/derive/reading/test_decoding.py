@@ -72,6 +72,6 @@ def test_a_missing_or_oversized_file_is_refused(tmp_path):
     with pytest.raises(InputError, match="No such file"):
         read_text(path)
     path.write_text("x" * 11)
-    assert read_text(path, limit=11) == "x" * 11
+    assert read_text(path, limit=11).text == "x" * 11
     with pytest.raises(InputError, match="larger than the limit"):
         read_text(path, limit=10)

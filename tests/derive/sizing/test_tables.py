@@ -60,7 +60,9 @@ def test_a_table_reads_the_same_however_it_is_saved(sized, text):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_any_encoding(sized, encoding):
     text = "Winkel [°];Moment [kN·m]\n0;0\n90;2,0005\n360;0\n"
-    assert sized(text, encoding).energy == pytest.approx(TRIANGLE)
+    sizing = sized(text, encoding)
+    assert sizing.energy == pytest.approx(TRIANGLE)
+    assert any("a guess: read as cp1252" in note for note in sizing.notes) == (encoding == "cp1252")
 
 
 def test_flags_give_what_the_header_lacks(sized):
