@@ -21,7 +21,7 @@ ROWS = {
         "numerics one_line",
         "reading notebook",
         "units steps parameters manifest",
-        "errors measures registry series symbols time_limit workers",
+        "errors factoring measures registry series symbols time_limit workers",
     ],
     "codegen": [
         "__init__",

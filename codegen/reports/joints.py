@@ -33,6 +33,7 @@ class Assembly:
     pistons: tuple[tuple[str, str], ...]
     is_linked: bool
     is_double_acting: bool = False
+    bores: tuple[tuple[str, float], ...] = ()
 
     def slot_for(self, piston: str, cover: str) -> str | None:
         """The joint whose motion along the cylinder a piston copies, if no link carries that piston."""
@@ -99,7 +100,9 @@ def _placed(sketch: Sketch, values: Values, angles: NDArray) -> Assembly | None:
     except InputError:
         return None
     fits = all((abs(track) <= _FARTHEST).all() for track in joints.values())
-    return Assembly(joints, sketch.links, sketch.pistons, is_linked=True) if fits else None
+    return (
+        Assembly(joints, sketch.links, sketch.pistons, is_linked=True, bores=sketch.bores) if fits else None
+    )
 
 
 def _track(joint: Joint, values: Values, angles: NDArray) -> Track:

@@ -66,8 +66,8 @@ def _cautions(solution: Solution) -> Iterator[Block]:
         )
     if solution.derivation.mechanics.uses_quadrature:
         yield Note(
-            "No closed form was found for a work integral of this machine. The derivation leaves it "
-            "standing, and the numbers come from quadrature."
+            "The work done up to a given angle is an integral that the derivation leaves standing, "
+            "and the numbers come from quadrature."
         )
 
 

@@ -43,8 +43,9 @@ def mechanism_figure(design: Design, diagrams: Diagrams) -> Figure:
 def _caption(design: Design, parts: Sequence[Assembly]) -> str:
     machine = design.stated
     count = len(machine.cylinders)
+    covers = sum(len({cover for _, cover in part.pistons}) for part in parts)
     sentences = [
-        f"The mechanism, and the moment of its piston{'s' * (count > 1)} against the "
+        f"The mechanism, and the moment of its piston{'s' * (covers > 1)} against the "
         f"{'drive' if machine.driven else 'load'}; the amber mark shows where the crank stands.",
         "The wheel gains speed over the blue areas and loses it over the red, and is slowest at `phi_min`.",
     ]
@@ -173,14 +174,15 @@ def _draw_cylinder(axes: Axes, part: Assembly, cover: str) -> None:
     origin, axis = part.joints[cover], part.axis(pistons[0], cover)
     depths = np.abs([part.joints[piston] - origin for piston in pistons])
     start, end = depths.min() - _CLEARANCE, depths.max() + _CLEARANCE
-    barrel = _box(origin, axis, start, end, _HALF_BORE)
-    face = _box(part.joints[pistons[0]], axis, 0, 0, _HALF_BORE)
+    half = _HALF_BORE * dict(part.bores).get(cover, 1)
+    barrel = _box(origin, axis, start, end, half)
+    face = _box(part.joints[pistons[0]], axis, 0, 0, half)
     gas = barrel if part.is_double_acting else [face[0], *barrel[1:3], face[3]]
     _shape(axes, gas, "gas", "none", 0, facecolor=SURPLUS, zorder=1)
     _shape(axes, barrel, "barrel", INK, 1.2, closed=part.is_double_acting)
     for at, piston in enumerate(pistons):
         place, colour = part.joints[piston], GREY if at else INK
-        body = (-_HALF_PISTON, 1.6, _HALF_BORE - 0.12) if at else (-_HALF_PISTON, _HALF_PISTON, _HALF_BORE)
+        body = (-_HALF_PISTON, 1.6, half - 0.12) if at else (-_HALF_PISTON, _HALF_PISTON, half)
         _shape(axes, _box(place, axis, *body), piston, "none", 0, facecolor=colour)
         if pin := part.slot_for(piston, cover):
             seen = (part.joints[pin] - place) / axis

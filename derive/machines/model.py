@@ -86,12 +86,13 @@ class Joint(NamedTuple):
 class Sketch(NamedTuple):
     """`links` are rigid, and name the joints that they carry. Each of the `pistons` names its own joint, and
     a joint on the cylinder's axis towards the cover. One that `is_upright` stands with the crank at the top
-    when phi is 0."""
+    when phi is 0. `bores` widen or narrow the cylinders in the drawing, by the names of their covers."""
 
     joints: tuple[Joint, ...]
     links: tuple[tuple[str, ...], ...]
     pistons: tuple[tuple[str, str], ...]
     is_upright: bool = False
+    bores: tuple[tuple[str, float], ...] = ()
 
 
 class Change(NamedTuple):

@@ -8,6 +8,7 @@ r"""The Stirling engine by Schmidt's isothermal theory: a displacer, and a pisto
 
 import sympy as sp
 
+from derive.factoring import factored
 from derive.machines.common import CRANK_PIN, IDEAL, SHAFT
 from derive.machines.model import Change, Cylinder, Force, Joint, Machine, Sketch
 from derive.numerics.named import Named
@@ -55,6 +56,18 @@ PARAMETERS = (
         maximum=sp.Integer(170),
     ),
 )
+
+
+def _schmidts_work(mean: sp.Expr, in_phase: sp.Expr, across: sp.Expr, charge: sp.Expr) -> Step:
+    by_cosine, by_sine = sp.symbols("by_cosine by_sine")  # the means of p·cos φ and of p·sin φ
+    product = mean + in_phase * by_cosine + across * by_sine - charge
+    product_with_slope = across * by_cosine - in_phase * by_sine
+    work = sp.pi * sp.solve([product, product_with_slope], [by_cosine, by_sine])[by_sine]
+    reason = (
+        "Over a turn, `p` times `Q` has the mean `Q_m`, and `p` times the slope of `Q` has the mean 0. "
+        "These fix the mean of `p` times the piston's lever, and so Schmidt's work of a whole revolution:"
+    )
+    return Step("cycle_work", reason, sp.Symbol("W", positive=True), factored(work), _SECTION)
 
 
 def machine() -> Machine:
@@ -109,6 +122,7 @@ def machine() -> Machine:
         ),
         Step("charge", "The pressure has its mean where the sum is", charge, charge.terms[0], _SECTION),
         Step("pressure", "The gas keeps its mass, so the pressure is", pressure, charge / wave, _SECTION),
+        _schmidts_work(mean, in_phase, across, charge),
     )
     excess = (charge / wave - 1).xreplace({phi: theta})
     outward = (Force(excess, label="The mean pressure acts on the back of the piston, and is the unit."),)

@@ -10,8 +10,8 @@ from dataclasses import replace
 import sympy as sp
 
 from derive.machines import steam
-from derive.machines.common import IDEAL
-from derive.machines.model import Cylinder, Force, Machine
+from derive.machines.common import CRANK_PIN, IDEAL, SHAFT
+from derive.machines.model import Cylinder, Force, Joint, Machine, Sketch
 from derive.parameters import Parameter
 from derive.steps import Notation, Step
 from derive.symbols import x
@@ -34,6 +34,19 @@ NOTATION = (
     Notation(small_stroke, "stroke of the small piston"),
     Notation(large_area, "area of the large piston"),
     Notation(large_stroke, "stroke of the large piston"),
+)
+IN_TANDEM = Sketch(
+    (
+        SHAFT,
+        CRANK_PIN,
+        Joint("piston", CRANK_PIN.across - 4, sp.S.Zero),
+        Joint("cover", sp.Integer(-6), sp.S.Zero),
+        Joint("small piston", CRANK_PIN.across - 8, sp.S.Zero),
+        Joint("small cover", sp.Integer(-10), sp.S.Zero),
+    ),
+    links=(("shaft", "crank pin"),),
+    pistons=(("piston", "cover"), ("small piston", "small cover")),
+    bores=(("cover", 1.7), ("small cover", 0.85)),
 )
 
 
@@ -79,6 +92,7 @@ def machine() -> Machine:
         notation=(*NOTATION, *steam.NOTATION),
         premises=(ratio, *steam.premises(start, volume, small_area)),
         cylinders=(Cylinder(force=force, return_force=force),),
+        sketch=IN_TANDEM,
         indicator=steam.indicator(sp.S.Zero, sp.S.One, v),
         indicator_units=f"Both cylinders count as one, in volumes of the small one. {steam.PRESSURE_UNIT}",
     )

@@ -10,6 +10,7 @@ from derive.engine.narration.implicit import corner_steps
 from derive.engine.narration.names import Kind, M, T, W
 from derive.engine.roots import as_sine_wave
 from derive.engine.symmetry import strokes_alike
+from derive.factoring import factored
 from derive.steps import Step
 from derive.symbols import CRANK_LENGTH, phi, x
 from derive.time_limit import within
@@ -53,13 +54,8 @@ def _collected(work: sp.Expr) -> sp.Expr:
     """The works of polytropes with one exponent have most of their factors in common."""
     if all(power.exp.is_number for power in work.atoms(sp.Pow)):
         return work
-    factored = within(_SECONDS_TO_FACTOR, lambda: sp.factor(sp.expand(work)))
-    if factored is None:
-        return work
-    sign, rest = factored.as_coeff_Mul()
-    if sign < 0 and (sums := [each for each in sp.Mul.make_args(rest) if each.is_Add]):
-        factored = sp.Mul(-sign, rest / sums[-1], -sums[-1])
-    return min(work, factored, key=sp.count_ops)
+    product = within(_SECONDS_TO_FACTOR, lambda: factored(sp.expand(work)))
+    return work if product is None else min(work, product, key=sp.count_ops)
 
 
 def _integrated(key: str, letter: str, what: str, spans: Sequence[Span]) -> Iterator[Step]:

@@ -22,7 +22,7 @@ least, mean, greatest = sp.symbols("T_min T_mean T_max", real=True)
 E, T = sp.Function("E"), sp.Function("T")
 
 ENERGY, EXTREMES, SWING = "The energy equation", "The extremes", "The energy swing"
-BY_QUADRATURE = " No closed form was found that always holds, so quadrature gives this integral."
+BY_QUADRATURE = " This integral is left to quadrature."
 STATIONARY = "The speed is least or greatest where the energy stops changing"
 
 NOTATION = (

@@ -9,6 +9,7 @@ torque
 
 import sympy as sp
 
+from derive.factoring import factored
 from derive.parts.page import Page, solved
 from derive.parts.wheel.speed_band import stored_energy
 
@@ -45,7 +46,7 @@ page.result("power", "This is the motor to install, before friction.", P, T * om
 deficit = page.integrate(
     "deficit", "While it works, the punch takes more than the motor gives.", Q - T, working
 )
-page.result("energy", "The wheel gives up the difference.", S, sp.factor(page.written_out(deficit)), "J")
+page.result("energy", "The wheel gives up the difference.", S, factored(page.written_out(deficit)), "J")
 stored = stored_energy(page, J, w, delta)
 page.define("wheel_speed", "The gear speeds the wheel up, and leaves the fluctuation as it is.", w, i * omega)
 balance = page.equate(

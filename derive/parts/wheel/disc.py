@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from derive.factoring import factored
 from derive.parts.page import Page, solved
 
 page = Page(
@@ -57,9 +58,9 @@ page.define("forced", "So the trial holds at every radius, if", D, solved(balanc
 
 free_edges = sp.solve([page.written_out(radial).subs(r, edge) for edge in (a, R)], [B, C])
 page.define(
-    "even", "Both edges are free of radial stress. This fixes the other two.", B, sp.factor(free_edges[B])
+    "even", "Both edges are free of radial stress. This fixes the other two.", B, factored(free_edges[B])
 )
-page.define("bored", "And:", C, sp.factor(free_edges[C]))
+page.define("bored", "And:", C, factored(free_edges[C]))
 at_bore = sp.collect(
     sp.expand(sp.cancel(page.written_out(hoop).subs(r, a)) / (rho * omega**2)), [R, a], sp.factor
 )
@@ -68,7 +69,7 @@ page.result(
     "stress_solid",
     "With no bore, `C` is zero. The centre then bears half of what the smallest hole would.",
     sigma_0,
-    sp.factor(page.written_out(hoop).subs(a, 0).subs(r, 0)),
+    factored(page.written_out(hoop).subs(a, 0).subs(r, 0)),
     "Pa",
 )
 

@@ -191,7 +191,9 @@ def test_the_stirling_engines_work_is_schmidts():
     mean = 1 + tau + swept + 4 * dead * tau / (1 + tau)
     swing = math.sqrt((1 - tau) ** 2 - 2 * (1 - tau) * swept * math.cos(lead) + swept**2)
     depth, sine = swing / mean, (1 - tau) * math.sin(lead) / swing
-    work = derive.solve("stirling", **named("stirling", (tau, swept, dead, 75))).work
+    solution = derive.solve("stirling", **named("stirling", (tau, swept, dead, 75)))
+    work, shown = solution.work, solution.derivation.step("cycle_work").value
+    assert float(shown.xreplace(solution.values)) == pytest.approx(float(work), rel=1e-13)
     assert float(work) == pytest.approx(math.pi * depth * sine / (1 + math.sqrt(1 - depth**2)), rel=1e-13)
 
 
