@@ -25,7 +25,10 @@ CONFIRMING = (Verdict.CORRECT, Verdict.TRUNCATED, Verdict.INHERITED, Verdict.APP
 
 
 def _verdicts(text: str, name: str) -> dict[tuple[int | None, str], Verdict]:
-    findings = audit_text(text.encode(), name).findings
+    """An altered result may have the digits of another figure on its line, so an accusation comes last."""
+    findings = sorted(
+        audit_text(text.encode(), name).findings, key=lambda each: each.verdict is Verdict.WRONG
+    )
     return {(finding.line, re.sub(r"\D", "", finding.printed)): finding.verdict for finding in findings}
 
 

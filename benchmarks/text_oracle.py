@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 _REACH = 600
 _NUMBER = r"\d+(?:[.,]\d+)*|(?<![\w.])\.\d+"
-_INNER_UNIT = r'<hi rendition="[^"]*superscript">[a-z]+</hi>|\^\{[a-z]+\}|\^[a-z]'
+_INNER_UNIT = r'<hi rendition="[^"]*superscript">[a-z]+</hi>|\^\{[a-z]+\}|\^[a-z]|°(?=,\d)'
 _RESULT = re.compile(
     rf"=(?:\s|</?(?:cell|hi|lb|formula)[^>]*>|\$)*(\d+(?:{_INNER_UNIT}),\d+|{_NUMBER})(?![\d/]|[.,]\d)"
 )
