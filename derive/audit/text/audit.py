@@ -1,7 +1,7 @@
 """The audit of one text, from its bytes to its findings."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 from derive.audit.finding import ALL_KINDS, ClaimKind
 from derive.audit.text.finders.constants import find_constants
@@ -50,17 +50,13 @@ def audit_text(
     Every finder runs whatever `kinds` are wanted, so that a finding does not depend on that choice.
     """
     document = read_document(data, source)
-    notation = infer_notation(document.text, decimal)
-
-    def heard(misread: Collection[int]) -> Hearing:
-        hearing = Hearing(source, document, notation, tolerance, misread)
+    hearing = Hearing(source, document, infer_notation(document.text, decimal), tolerance)
+    for find in FINDERS:
+        find(hearing)
+    if misread := in_failing_series(hearing.entries(), document):
+        hearing.begin(misread)  # afresh, since nothing may be carried on from those figures
         for find in FINDERS:
             find(hearing)
-        return hearing
-
-    hearing = heard(())
-    if misread := in_failing_series(hearing.entries(), document):
-        hearing = heard(misread)  # afresh, since nothing may be carried on from those figures
     entries = [entry for entry in hearing.entries() if entry.finding.kind in kinds]
     return TextAudit(
         source,

@@ -51,10 +51,15 @@ class _Fault(NamedTuple):
     slip: Slip | None
 
 
+def _is_idle_guess(claim: Claim) -> bool:
+    """One digit is met by some guess or other."""
+    return claim.prior < weights.USUAL_READING and len(significant_digits(claim.printed)) < 2
+
+
 def _holds(claim: Claim, tolerance: float) -> bool:
-    """The 100 of `12 × 5 = 100` is no rounded 60, and a guess must meet two digits at least."""
+    """The 100 of `12 × 5 = 100` is no rounded 60, and a guess must meet every digit."""
     if claim.prior < weights.USUAL_READING:
-        return claim.is_right() and len(significant_digits(claim.printed)) > 1
+        return claim.is_right() and not _is_idle_guess(claim)
     is_close = not claim.printed.padding or claim.is_within(LOOSEST_ROUND_FIGURE)
     return claim.is_within(claim.tolerance(tolerance)) or (is_close and claim.is_right())
 
@@ -98,7 +103,7 @@ class Judge:
 
     def _weigh(self, case: Case) -> Ruling:
         first, allowed = case.first, self._allowed(case)
-        claims = [first, *case.others()]
+        claims = [first, *(each for each in case.others() if each.operator or not _is_idle_guess(each))]
         claims += [
             variant
             for each in claims

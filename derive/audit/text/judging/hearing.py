@@ -31,21 +31,20 @@ class Hearing:
     offsets of their signs: each is `judged`, or `skipped` for a reason. Other things are `passed_over`.
     """
 
-    def __init__(
-        self,
-        source: str,
-        document: Document,
-        notation: Notation,
-        tolerance: float | None,
-        misread: Collection[int],
-    ) -> None:
-        self.document, self.notation, self.tolerance = document, notation, tolerance
+    def __init__(self, source: str, document: Document, notation: Notation, tolerance: float | None) -> None:
+        self._source, self.document, self.notation, self.tolerance = source, document, notation, tolerance
         self.layers = layers(with_signs_for_words(document.text))
-        self.recorder = Recorder(source, document, notation)
+        self.begin(())
+
+    def begin(self, misread: Collection[int]) -> None:
+        """Forget all rulings, but keep what was read. Figures of a failing series end at `misread`."""
+        self.recorder = Recorder(self._source, self.document, self.notation)
         self.judged: set[int] = set()
         self.skipped: dict[int, str] = {}
         self.passed_over = Counter[str]()
-        self._judge = Judge(document, notation.decimal, self.recorder.tracer, tolerance, misread)
+        self._judge = Judge(
+            self.document, self.notation.decimal, self.recorder.tracer, self.tolerance, misread
+        )
         self._misprint = -1  # the last in a formula; what is held against that formula fails with it
         self._doubts: dict[int, int] = {}  # the entry that leaves an equality open
 

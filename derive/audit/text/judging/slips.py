@@ -20,6 +20,7 @@ from derive.audit.text.reading.token import Token
 
 _MOST_OPERANDS = 12
 _MOST_TRIED = 4  # for each token, the changes that come nearest
+_LIKE_IN_SIZE = 3
 _DIGITS = "0123456789"
 _DECIMAL = re.compile(r"[\d.,· ]+")
 
@@ -52,6 +53,8 @@ def _changes(printed: Printed, mark: str) -> Iterator[tuple[float, list[str]]]:
     for steps, share in weights.MARK_MOVED.items() if _DECIMAL.fullmatch(text) else ():
         factors = (Fraction(10) ** steps, Fraction(10) ** -steps)
         yield share, [_written(printed.value * each, last_place * each, mark) for each in factors]
+    if text.isdigit() and len(text) > 1:
+        yield weights.MARK_LOST, [f"{text[:at] or 0}{mark}{text[at:]}" for at in places]
 
 
 @lru_cache(maxsize=1024)
@@ -99,6 +102,19 @@ def _nearest(
             yield meant, chances[text] * witnesses.support(text)
 
 
+def _named_elsewhere(
+    printed: Printed, usual: str, needed: float, witnesses: Witnesses
+) -> Iterator[tuple[Printed, float]]:
+    """The figure of the passage that comes nearest, in case one of about its size was put in its place."""
+    if not printed.value / _LIKE_IN_SIZE < needed < printed.value * _LIKE_IN_SIZE:
+        return
+    mark = _mark_of(printed, usual)
+    figures = [figure.replace(",", mark) for figure in witnesses.figures]
+    text = min(figures, key=lambda each: abs(_rough_value(each, mark) - needed), default="")
+    if (meant := _meant(text, mark)) and meant.value not in (printed.value, 0):
+        yield meant, weights.ANOTHER_FIGURE / len(figures)
+
+
 def slips_in_the_result(claim: Claim, mark: str, witnesses: Witnesses) -> Iterator[Slip]:
     against = min(witnesses.support(claim.printed.text), weights.MOST_SUPPORT_FOR_A_RESULT)
     for meant, chance in _nearest(claim.printed, mark, float(claim.value), witnesses):
@@ -124,7 +140,8 @@ def _exchanged(token: Token, value: Fraction, leaf: Node) -> Node | None:
 def slips_in_the_operands(claim: Claim, mark: str, witnesses: Witnesses) -> Iterator[Slip]:
     for token, (leaf, printed) in list(operands(claim).items())[:_MOST_OPERANDS]:
         against = min(witnesses.support(token.text), weights.MOST_SUPPORT_FOR_AN_OPERAND)
-        for meant, chance in _nearest(printed, mark, _needed(claim, leaf), witnesses):
+        search = printed, mark, _needed(claim, leaf), witnesses
+        for meant, chance in (*_nearest(*search), *_named_elsewhere(*search)):
             if meant.value == 1:  # to strike a factor out is to misread
                 continue
             mended = claim.recalculated(

@@ -37,6 +37,8 @@ UNROUNDED, UNROUNDED_PLACES, MOST_UNROUNDED = 0.015, 0.7, 0.03
 # What becomes of a faulty figure. Each share is divided among the ways in which it can happen.
 OTHER_DIGIT, SWAPPED, DIGIT_LOST, DIGIT_ADDED = 0.55, 0.1, 0.1, 0.05
 MARK_MOVED = {1: 0.18, 2: 0.02}  # by so many places
+MARK_LOST = 0.1
+ANOTHER_FIGURE = 0.1  # an operand only: a figure of the passage was meant, and another stands for it
 
 # How far a figure is cleared by standing a second time. An author works on with a faulty result.
 MOST_SUPPORT_FOR_AN_OPERAND, MOST_SUPPORT_FOR_A_RESULT = 20, 1.5
@@ -62,15 +64,17 @@ class Sign(Enum):
 
     NO_OPERATION = 20_000, "no operation is written between two numbers"
     FRACTION_ALONE = 100, "the fraction may be a part of something"
+    BARE_FRACTION = 10, "the fraction may be taken of another figure"
     PAIR = 2.5, "two numbers with a stroke between them may be a name or a size"
     RANGE = 1000, "a side may be a range"
     PROPORTION = 600, "it may be a proportion"
     BEGINS_EARLIER = 200, "the calculation may begin before the part that could be read"
     GOES_ON = 200, "the result may go on beyond the part that could be read"
     SEVERAL_FIGURES = 35, "the result is not one figure"
+    NO_RESULT = 6, "both sides are calculations"
     WORDS_INSIDE = 60, "words or unconnected figures stand inside the calculation"
     UNLIKE_UNITS = 200, "its units do not lead to that of the result"
-    ACROSS_CELLS = 12, "it runs across the cells of a table"
+    ACROSS_CELLS = 6, "it runs across the cells of a table"
     OTHER_ROWS = 5000, "its figures may belong to different lines of a table"
     LETTERS = 15, "its letters were given their values earlier"
     ONE_LETTER = 5, "it may define its letter anew"

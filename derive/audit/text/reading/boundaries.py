@@ -81,7 +81,8 @@ def _leaves_a_stump(link: Link, index: int) -> bool:
 
 def delimitations(link: Link) -> Iterator[Link]:
     """The link with each likely beginning and end, and as it was cut out."""
-    ends = [index for index in _boundaries(link.right)[:1] if not _leaves_a_stump(link, index)]
+    prices = [index for index, token in enumerate(link.right) if index == 1 and token.text == "à"]
+    ends = [index for index in (prices + _boundaries(link.right))[:1] if not _leaves_a_stump(link, index)]
     for begun in _beginnings(link):
         yield from (_ended_at(begun, index) for index in ends)
         yield begun

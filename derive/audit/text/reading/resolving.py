@@ -24,6 +24,8 @@ _DIFFERENCE_IN_CELLS = [Kind.NUMBER, Kind.BREAK, Kind.MINUS, Kind.BREAK, Kind.NU
 _CURRENCIES = frozenset(map(str.lower, CURRENCIES))
 _ENDS_OF_OPERATORS = PART_OF | {*OPERATOR_WORDS, "by", "par", "mit", "durch"}
 _BEFORE_LEADERS = (Kind.NUMBER, Kind.CLOSE, Kind.WORD)
+_FILLER = "|".join(re.escape(" ".join(word) if "." in word else word) for word in sorted(THAT_IS))
+_FILLERS = re.compile(rf"(?: ,)?(?: (?:{_FILLER})(?: ,)?)+$")
 _NUMERIC_STARTS = OPERAND_STARTS - {Kind.SYMBOL}
 
 
@@ -71,9 +73,12 @@ def _continues_in_row(before: Token, tokens: Tokens, index: int) -> bool:
 def _read_punctuation(tokens: Tokens) -> Tokens:
     """Points in a row are a leader. Like a comma, it ends a calculation unless an equals sign follows."""
     kept = tokens[:1]
-    for token in tokens[1:]:
+    for token, following in with_following(tokens[1:]):
         previous = kept[-1]
-        if token.kind is Kind.POINT and previous.text in (token.text, "…") and previous.kind is not Kind.WORD:
+        is_second = token.kind is Kind.POINT and previous.text in (token.text, "…")
+        abbreviates = len(kept) > 1 and kept[-2].kind is Kind.WORD and previous.gap is Gap.NONE
+        is_times = abbreviates and previous.text == "." and token.gap is Gap.SPACE is following.gap
+        if is_second and previous.kind is not Kind.WORD and not (is_times and following.kind is Kind.NUMBER):
             previous.kind, previous.text = Kind.STOP, "…"
             continue
         if token.kind is Kind.EQUALS and previous.text in (",", "…") and kept[-2].kind in _BEFORE_LEADERS:
@@ -85,13 +90,12 @@ def _read_punctuation(tokens: Tokens) -> Tokens:
 
 
 def _drop_fillers(tokens: Tokens) -> Tokens:
-    """`3 × 4, also = 12`, `3 × 4, d. i. = 12`."""
+    """`3 × 4, also = 12`, `3 × 4, d. i., = 12`, `3 × 4 ist aber = 12`."""
     kept: Tokens = []
     for token in tokens:
-        if token.kind is Kind.EQUALS and len(kept) > 2:
-            length = 4 if "".join(word.text for word in kept[-4:]) in THAT_IS else kept[-1].text in THAT_IS
-            length += kept[-length - 1].text == ","
-            if length and kept[-length - 1].kind in (Kind.NUMBER, Kind.CLOSE):
+        if token.kind is Kind.EQUALS and (found := _FILLERS.search(" ".join(t.text for t in kept[-8:]))):
+            length = len(found[0].split())
+            if length < len(kept) and kept[-length - 1].kind in (Kind.NUMBER, Kind.CLOSE):
                 del kept[-length:]
         kept.append(token)
     return kept

@@ -88,7 +88,7 @@ ROUGHLY = words(
 )
 ROUGHLY_AFTERWARDS = words("nearly approximately environ ungefähr circa rund abgerundet")
 ROUGHLY_FILLERS = words("sehr very à peu de oder or ou soit")
-THAT_IS = words("also mithin daher somit folglich demnach oder ist sind d.i. d.h. or is ou soit donc")
+THAT_IS = words("also mithin daher somit folglich demnach aber oder ist sind d.i. d.h. or is ou soit donc")
 CARRYING = words("which this that and being then again qui ce et was dies dieß und , ; .")
 PART_OF = words("von of de du des aus from davon")
 RANGE_WORDS = words("bis to à bezw bzw resp beziehungsweise")

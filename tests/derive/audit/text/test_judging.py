@@ -28,6 +28,10 @@ def verdicts(text, **options):
         ("Es ist 6,42 × 315 = 20223. Diese 2022,3 kg trägt die Säule.", ("20223", "2022,3")),
         ("Der Druck ist 1337/17,3 = 71,6.", None),
         ("Bei 1337 kg auf 17,3 qcm ist der Druck 1337/17,3 = 71,6.", ("71,6", "77,3")),
+        ("Es ist 48163 + 2,5 × 7,31 = 23,0913.", ("48163", "4,8163")),
+        ("Das Wasser ist 47 Grad warm. Es ist 0,8137 × 21 = 38,244.", ("21", "47")),
+        ("Der Bruch 3/8 = 0,475 ist zu groß.", ("0,475", "0,375")),
+        ("Der Bruch 3/8 = 0,875 ist zu groß.", None),
     ],
 )
 def test_a_token_is_blamed_only_where_the_text_tells_which(text, emendation):
@@ -66,6 +70,32 @@ def test_a_result_that_is_not_shown_to_be_faulty_taints_nothing(text):
 )
 def test_the_allowance_follows_from_the_kind_of_work(text, options, verdict):
     assert verdicts(text, **options) == [verdict]
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "altered"),
+    [
+        ("Man braucht 8400/35 = {} Sack à 50 Pfund.", "240", "640"),
+        ("Er ist 4,2 × 1,5 = {} bis 4,2 × 2 = 8,4 breit.", "6,3", "9,3"),
+        ("Es ist $c=\\frac{{7,5}}{{60}}={}\\ m/Sec.$", "0,125", "0,425"),
+        ("Der Quotient 8316/2700 ist aber = {}.", "3,08", "7,08"),
+        ("Es bleiben 132 – 48,5, d.h., = {}.", "83,5", "33,5"),
+        ("Die Arbeit ist 2140 Kil. . 0,25 Meter = {}.", "535", "835"),
+        ("Es ist 7 + 4 = {}.", "11", "5"),
+        ("Es ist 3 . 2/(1 + 4) = {}/(7 + 3) und so fort.", "12", "15"),
+    ],
+)
+def test_what_stands_beside_a_calculation_does_not_hide_it(text, right, altered):
+    assert verdicts(text.format(right))[:1] == ["correct"]
+    assert verdicts(text.format(altered))[:1] == ["wrong"]
+
+
+def test_a_fraction_of_something_else_is_not_accused():
+    assert "wrong" not in verdicts("Der Weg ist 1,5 m, und bei ¼ = 0,35 m hält er an.")
+
+
+def test_a_point_below_a_fraction_may_multiply():
+    assert verdicts("Das sind 4320/15.8 = 36 Stück.") == ["correct"]
 
 
 def test_a_word_that_the_ocr_doubts_weighs_against_an_accusation(monkeypatch):

@@ -11,7 +11,7 @@ MOST_OF_A_KIND = 3
 _SIGNS = (Kind.PLUS, Kind.MINUS)
 
 
-def _bracketed(tokens: Tokens, start: int, end: int) -> Tokens:
+def bracketed(tokens: Tokens, start: int, end: int) -> Tokens:
     opening, closing = tokens[start].beside(Kind.OPEN, "("), tokens[end - 1].beside(Kind.CLOSE, ")")
     return [*tokens[:start], opening, *tokens[start:end], closing, *tokens[end:]]
 
@@ -36,24 +36,24 @@ def flattened_fractions(tokens: Tokens, _: Notation) -> Iterator[Tokens]:
     bars = _places(tokens, Kind.OVER)
     widened = tokens
     for bar in reversed(bars):
-        widened = _bracketed(widened, bar + 1, max(_extent(widened, bar, 1, (*_SIGNS, Kind.OVER)), bar + 2))
+        widened = bracketed(widened, bar + 1, max(_extent(widened, bar, 1, (*_SIGNS, Kind.OVER)), bar + 2))
     if len(bars) > 1:
         yield widened
     for bar in bars[:MOST_OF_A_KIND]:
         start = min(_extent(tokens, bar, -1) + 1, bar)
         for end in {_extent(tokens, bar, 1, _SIGNS), _extent(tokens, bar, 1), bar + 1}:
-            below = _bracketed(tokens, bar + 1, end) if end > bar + 2 else tokens
+            below = bracketed(tokens, bar + 1, end) if end > bar + 2 else tokens
             yield below
             signs = [index for index in range(start + 1, bar) if tokens[index].kind in _SIGNS]
             for first in [start, *(sign + 1 for sign in signs[:-1])] if signs else ():
-                yield _bracketed(below, first, bar)
+                yield bracketed(below, first, bar)
 
 
 def wide_roots(tokens: Tokens, _: Notation) -> Iterator[Tokens]:
     for index in _places(tokens, Kind.ROOT, Kind.FUNCTION)[:MOST_OF_A_KIND]:
         if tokens[index + 1].text != "{":
             for end in sorted({_extent(tokens, index, 1, _SIGNS), _extent(tokens, index, 1)}):
-                yield _bracketed(tokens, index + 1, max(end, index + 2))
+                yield bracketed(tokens, index + 1, max(end, index + 2))
 
 
 def lost_brackets(tokens: Tokens, _: Notation) -> Iterator[Tokens]:
@@ -62,9 +62,9 @@ def lost_brackets(tokens: Tokens, _: Notation) -> Iterator[Tokens]:
     signs = [index for index in _places(tokens, *_SIGNS) if index and not levels[index]]
     for times in [index for index in _places(tokens, Kind.TIMES) if not levels[index]][:MOST_OF_A_KIND]:
         if signs and signs[0] < times:
-            yield _bracketed(tokens, 0, times)
+            yield bracketed(tokens, 0, times)
         if signs and signs[-1] > times:
-            yield _bracketed(tokens, times + 1, len(tokens))
+            yield bracketed(tokens, times + 1, len(tokens))
 
 
 def _is_weak_joint(first: Token, second: Token, third: Token) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from derive.audit.text.finders.equalities.other_groupings import MOST_OF_A_KIND
+from derive.audit.text.finders.equalities.other_groupings import MOST_OF_A_KIND, bracketed
 from derive.audit.text.reading.grammar import IN_RADIANS
 from derive.audit.text.reading.notation import Notation
 from derive.audit.text.reading.numerals import factors, is_ambiguous
@@ -25,6 +25,11 @@ def points_as_times(tokens: Tokens, notation: Notation) -> Iterator[Tokens]:
         yield [token for part in parts for token in part]
     for index in divisible[:MOST_OF_A_KIND]:
         yield tokens[:index] + parts[index] + tokens[index + 1 :]
+        if index and tokens[index - 1].kind is Kind.OVER and "/" not in tokens[index].text:
+            yield (
+                bracketed(tokens[:index] + parts[index], index, index + len(parts[index]))
+                + tokens[index + 1 :]
+            )
 
 
 def _may_be_decimal(point: Token, notation: Notation) -> bool:

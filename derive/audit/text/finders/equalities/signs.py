@@ -77,10 +77,25 @@ def _has_punctuation(tokens: Tokens) -> bool:
     )
 
 
+def _is_decimal_form(fraction: Tokens, right: Tokens) -> bool:
+    """`1/8 = 0,125`, with no unit to say that it is an eighth of something else."""
+    is_same_unit = not right[-1].unit or unit_of(right) == unit_of(fraction) or right[-1].loose
+    return len(right) == 1 and bool(re.match(r"0?[.,·]\d\d", right[0].text)) and is_same_unit
+
+
+def _is_in_a_range(link: Link) -> bool:
+    """In `2 × 3 = 6 to 2 × 4 = 8` each end is a calculation of its own."""
+    (word, end, further), (then, other, beyond) = link.before[:3], link.after[:3]
+    ends_one = word.text in _BETWEEN_ENDS and Kind.NUMBER in (end.kind, further.kind)
+    begins_one = then.text in _BETWEEN_ENDS and other.kind is Kind.NUMBER
+    follows_result = Kind.EQUALS in (token.kind for token in link.before[2:5])
+    return (ends_one and not follows_result) or (begins_one and beyond.kind not in OPERATORS | {Kind.OPEN})
+
+
 def _of_the_form(link: Link, statement: Statement) -> Iterator[Sign]:
     left, right, claim = statement.reading.left, statement.reading.right, statement.claim
     if is_small_fraction(left):
-        yield Sign.FRACTION_ALONE
+        yield Sign.BARE_FRACTION if _is_decimal_form(left, right) else Sign.FRACTION_ALONE
     elif not _is_calculation(left):
         yield Sign.NO_OPERATION
     elif len(left) == 3 and left[1].text in "/-" and left[0].is_whole and left[2].is_whole:
@@ -88,15 +103,11 @@ def _of_the_form(link: Link, statement: Statement) -> Iterator[Sign]:
         yield from [Sign.UNLIKE_UNITS] * (not left[0].unit and left[2].unit not in ("", right[-1].unit))
     if _has_punctuation(left):
         yield Sign.PUNCTUATION
-    beside = ((link.before[0], link.before[1:3]), (link.after[0], link.after[1:2]))
     if (
         (_rises(left) and claim.value < 1 <= claim.printed.value)
         or _rises(link.right)
         or any(token.text == "à" for token in left)
-        or any(
-            word.text in _BETWEEN_ENDS and Kind.NUMBER in (each.kind for each in then)
-            for word, then in beside
-        )
+        or _is_in_a_range(link)
     ):
         yield Sign.RANGE
     has_new_letters = symbols_in(link.right) - symbols_in(link.left) and not unit_of(right)
@@ -104,7 +115,8 @@ def _of_the_form(link: Link, statement: Statement) -> Iterator[Sign]:
     if goes_on_in_ratio or (_is_ratio(link.right) and (_is_ratio(left) or not link.goes_on)):
         yield Sign.PROPORTION
     elif sum(token.kind is Kind.NUMBER for token in right) > 1 or has_new_letters:
-        yield Sign.SEVERAL_FIGURES
+        is_bare = not symbols_in(link.left + link.right) and not any(token.unit for token in right[:-1])
+        yield Sign.NO_RESULT if is_bare and len(left) > 3 else Sign.SEVERAL_FIGURES
     if (link.is_chained or link.goes_on) and not is_small_fraction(left):
         yield Sign.IN_A_CHAIN
 
@@ -154,7 +166,8 @@ def _goes_on(link: Link) -> bool:
         is_joined = not words and link.after[0].text != "." and other.gap < Gap.NEWLINE
         return is_joined or (len(words) < 2 and _are_one_measure(link.right[-1], [other]))
     is_operation = other.kind in OPERATIONS - {Kind.MINUS} and other.text not in ":;"
-    return is_operation and not words and other.gap <= Gap.NEWLINE
+    is_rate = other.text == "/" and further.kind is Kind.WORD  # the rest of `m/Sek.`
+    return is_operation and not is_rate and not words and other.gap <= Gap.NEWLINE
 
 
 def _thing(words: str) -> object:
