@@ -22,7 +22,6 @@ class Body:
     """
 
     def __init__(self, names: Names, small: Iterable[sp.Symbol] = ()) -> None:
-        self.used: set[sp.Symbol] = set()
         self._names = names
         self._assignments: list[Assignment] = []
         self._print = Printer(small)
@@ -44,7 +43,6 @@ class Body:
         """The lines that return the one value, or the statement that `arrange` makes of their sources."""
         assignments = _needed(self._assignments, values)
         expressions = _with_shared_roots([*(value for _, value in assignments), *values])
-        self.used = set().union(*(expression.free_symbols for expression in expressions))
         shared, reduced = sp.cse(expressions, symbols=(sp.Symbol(f"#{number}") for number in count()))
         self._shared = dict(shared)
         for (name, _), value in zip(assignments, reduced, strict=False):

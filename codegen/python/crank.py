@@ -2,8 +2,7 @@
 
 import sympy as sp
 
-from codegen.python.body import Body
-from codegen.python.layout import INDENT
+from codegen.python.cylinder import Turning
 from codegen.python.names import Names
 from derive.engine.linkage import Linkage
 from derive.symbols import theta
@@ -11,27 +10,20 @@ from derive.symbols import theta
 _obliquity = sp.Symbol("_obliquity")
 
 
-class Crank:
+class Crank(Turning):
     """Writes a linkage's expressions into `body` through sin θ, cos θ, cos ψ and the rod's obliquity.
 
     The obliquity is the share by which the rod's slant makes the piston outrun that of an endless rod.
     """
 
     def __init__(self, link: Linkage, names: Names) -> None:
-        self.angle, self.sine, self._cosine = names["theta"], names["sin"], names["cos"]
-        self.body = Body(names, small=[self.angle, self.sine, self._cosine])
+        super().__init__(names)
         self._link, self._names = link, names
-        self._locals = {sp.sin(theta): self.sine, sp.cos(theta): self._cosine}
+        self._locals = {sp.sin(theta): self.sine, sp.cos(theta): self.cosine}
         self._cos_psi = self.body.let("cos_psi", names.renamed(link.cos_psi, self._locals))
         self._leverage = link.explicit(link.leverage)
         self._slant = 2 * self._leverage / sp.sin(theta) - 1
         self._locals[_obliquity] = self.body.let("obliquity", self.written(self._slant))
-
-    def returning(self, value: sp.Expr) -> list[str]:
-        lines = self.body.returning([value])
-        sine, cosine = (each if each in self.body.used else "_" for each in (self.sine, self._cosine))
-        opening = f"{INDENT}{sine}, {cosine} = _arrays.sin_and_cos({self.angle})"
-        return lines if sine == cosine else [opening, *lines]
 
     def written(self, expression: sp.Expr) -> sp.Expr:
         square = self._link.cos_psi**2

@@ -7,7 +7,7 @@ import sympy as sp
 from codegen.python.body import Body
 from codegen.python.by_angle import CylinderByAngle
 from codegen.python.crank import Crank
-from codegen.python.cylinder import Cylinder
+from codegen.python.cylinder import Cylinder, Turning
 from codegen.python.laws import (
     FORCE,
     RATE,
@@ -20,9 +20,9 @@ from codegen.python.laws import (
     is_linear,
     work_law,
 )
-from codegen.python.layout import Bracketed
+from codegen.python.layout import INDENT, Bracketed
 from codegen.python.printing import Printer, call, where
-from codegen.python.resolution import greatest, grid_settings
+from codegen.python.resolution import greatest, scan_cells
 from derive.engine.arcs import breakpoints
 from derive.engine.model import Mechanics, Motion, Span
 from derive.engine.symmetry import reduced
@@ -30,16 +30,16 @@ from derive.symbols import phi, x
 
 
 def define_curve(mechanics: Mechanics, functions: Functions, load_work: sp.Expr) -> Bracketed:
-    """Define the functions of a `_scan.Curve`, and give the statement that makes one of them."""
+    """Define the functions of a `_curve.Curve`, and give the statement that makes one of them."""
     names, machine = functions.names, mechanics.machine
     lines = Body(names).returning([functions.lowered(mechanics.work)])
     functions.define(
         "_work", [], f"The work of a {machine.cycle_name}, in units of force times stroke.", lines
     )
 
-    angle, work = names["phi"], _work(mechanics, functions)
+    shaft, work = Turning(names, "phi"), _work(mechanics, functions)
     sign = -1 if machine.driven else 1
-    cylinders = [
+    cylinders: list[Cylinder] = [
         _PlainCylinder(mechanics, functions, motion, sign / work)
         if motion.is_plain and motion.cycle == 2 * sp.pi
         else CylinderByAngle(functions, motion, sign / work)
@@ -50,25 +50,34 @@ def define_curve(mechanics: Mechanics, functions: Functions, load_work: sp.Expr)
         extra, load = (_by_span(each, of_span, functions) for each in (mechanics.extra, mechanics.load))
         return sign * (extra / work - (load / load_work if mechanics.load else even / machine.cycle))
 
-    rest = on_shaft(lambda span: span.work, angle)
-    lines = Body(names, small=[angle]).returning([sp.Add(*(each.energy(angle) for each in cylinders), rest)])
-    purpose = "The energy curve, as a share of the work and up to a constant."
-    functions.define("_energy", [angle, names["work"]], purpose, lines)
-
-    rest = on_shaft(lambda span: span.torque, sp.S.One)
-    lines = Body(names, small=[angle]).returning([sp.Add(*(each.torque(angle) for each in cylinders), rest)])
-    functions.define("_torque", [angle, names["work"]], "The slope of the energy curve.", lines)
+    energy = sp.Add(
+        *(each.energy(shaft) for each in cylinders), on_shaft(lambda span: span.work, shaft.angle)
+    )
+    _define_on_shaft(
+        functions, "_energy", "The energy curve, as a share of the work and up to a constant.", energy
+    )
+    torque = sp.Add(*(each.torque(shaft) for each in cylinders), on_shaft(lambda span: span.torque, sp.S.One))
+    _define_on_shaft(functions, "_torque", "The slope of the energy curve.", torque)
 
     _define_breakpoints(mechanics, functions)
-    settings = [f"period={Printer()(mechanics.period)}", *grid_settings(mechanics)]
-    rates = [each.rate(angle) for each in cylinders]
+    settings = [f"period={Printer()(mechanics.period)}", f"cells={scan_cells(mechanics)}"]
+    rates = [each.rate(shaft) for each in cylinders]
     for spans in (mechanics.extra, mechanics.load):
         rates.append(_by_span(spans, lambda span: functions.rate(span.torque), functions))
     if (rate := greatest(rates)) != 0:
         purpose = "One over the angle in which the torque can change its character."
-        functions.define("_rate", [angle, names["work"]], purpose, Body(names).returning([rate]))
+        _define_on_shaft(functions, "_rate", purpose, rate)
         settings.append("rate=_rate")
-    return Bracketed("_CURVE = _scan.Curve(", ["_work", "_energy", "_torque", "_breakpoints", *settings])
+    return Bracketed("_CURVE = _curve.Curve(", ["_work", "_energy", "_torque", "_breakpoints", *settings])
+
+
+def _define_on_shaft(functions: Functions, name: str, purpose: str, value: sp.Expr) -> None:
+    shaft = Turning(functions.names, "phi")
+    opening = [f"{INDENT}{shaft.sine}, {shaft.cosine} = _arrays.sin_and_cos({shaft.angle})"] * value.has(
+        shaft.sine
+    )
+    lines = [*opening, *shaft.body.returning([value])]
+    functions.define(name, [shaft.angle, functions.names["work"]], purpose, lines)
 
 
 def _by_span(spans: Sequence[Span], of_span: Callable[[Span], sp.Expr], functions: Functions) -> sp.Expr:
@@ -109,25 +118,21 @@ def _first_stroke_suffices(mechanics: Mechanics) -> bool:
     return in_step and bool(mechanics.period <= sp.pi)
 
 
-class _PlainCylinder(Cylinder):
+class _PlainCylinder(Cylinder[Crank]):
     """A plain two-stroke cylinder's share of the energy curve and of its slope, in few operations."""
 
     def __init__(self, mechanics: Mechanics, functions: Functions, motion: Motion, scale: sp.Expr) -> None:
         super().__init__(functions, motion, scale)
         self._link = motion.link
+        self._is_phased = any(each.phase != 0 for each in mechanics.motions)
         self._one_stroke = _first_stroke_suffices(mechanics)
-        self._one_turn = all(each.phase == 0 for each in mechanics.motions) and mechanics.period <= 2 * sp.pi
+        self._one_turn = not self._is_phased and mechanics.period <= 2 * sp.pi
 
-    def rate(self, angle: sp.Expr) -> sp.Expr:
-        if all(self._functions.rate(piece.force) == 0 for piece in self._motion.pieces):
-            return sp.S.Zero
-        return self._call("_cylinder_rate", "The rate of its force law, by angle.", self._rate, angle)
+    def _begin(self) -> Crank:
+        return Crank(self._link, self._names)
 
-    def _define(self, name: str, purpose: str, write: Callable[[Crank], sp.Expr]) -> None:
-        crank = Crank(self._link, self._names)
-        self._functions.define(
-            name, [crank.angle, self._names["work"]], purpose, crank.returning(write(crank))
-        )
+    def _has_rate(self) -> bool:
+        return any(self._functions.rate(piece.force) != 0 for piece in self._motion.pieces)
 
     def _energy(self, crank: Crank) -> sp.Expr:
         let = crank.body.let
@@ -179,6 +184,6 @@ class _PlainCylinder(Cylinder):
 
     def _travel(self, crank: Crank) -> sp.Expr:
         travel = crank.written(self._motion.pieces[0].travel)
-        if self._link.cos_psi != 1 and not has_constant_forces(self._motion):
+        if (self._link.cos_psi != 1 or self._is_phased) and not has_constant_forces(self._motion):
             travel = call("np.clip", travel, sp.S.Zero, sp.S.One)  # a law may be undefined a rounding beyond
         return crank.body.let("travel", travel)

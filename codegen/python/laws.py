@@ -9,7 +9,7 @@ from codegen.python.body import Body
 from codegen.python.layout import function
 from codegen.python.module import arguments
 from codegen.python.names import Names
-from codegen.python.printing import call
+from codegen.python.printing import call, where
 from codegen.python.resolution import greatest, rate_of, travel_law
 from derive.engine.model import Mechanics, Motion
 from derive.numerics.slopes import slope_of
@@ -48,7 +48,7 @@ def chosen(place: sp.Expr, options: Sequence[tuple[sp.Expr, sp.Expr]]) -> sp.Exp
     """Of values that each come after the end of their piece, the one for this place."""
     value = options[-1][1]
     for end, earlier in reversed(options[:-1]):
-        value = earlier if earlier == value else call("_arrays.pick", call("<=", place, end), earlier, value)
+        value = where(call("<=", place, end), earlier, value)
     return value
 
 
@@ -90,13 +90,7 @@ class Functions:
         """In the module's names, with quadrature in place of every integral."""
         integrals = sorted(expression.atoms(sp.Integral), key=sp.default_sort_key)
         calls = {integral: self._quadrature(integral, locals_) for integral in integrals}
-        written = self.names.renamed(_snapped(expression), (locals_ or {}) | calls)
-        if not locals_ or x not in locals_:
-            return written
-        return written.replace(
-            lambda node: node.is_Pow and node.base.has(locals_[x]) and not node.exp.is_number,
-            lambda node: call("_arrays.power", *node.args),
-        )
+        return self.names.renamed(_snapped(expression), (locals_ or {}) | calls)
 
     def rate(self, law: sp.Expr) -> sp.Expr:
         """In x for a law in x or phi; in theta for one in theta."""

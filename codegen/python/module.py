@@ -13,7 +13,7 @@ from derive.machines.model import Machine
 from derive.parameters import Parameter, plain
 from derive.parts.model import Part
 
-_METHODS = ("_arrays", "_quadrature", "_quartic", "_scan", "_survey", "_travels")
+_METHODS = ("_arrays", "_curve", "_quadrature", "_quartic", "_scan", "_survey", "_travels")
 _INVALID = (
     'invalid : "raise" or "nan"\n    What a design outside the domain gives: an error, or NaN in its place.'
 )

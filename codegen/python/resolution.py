@@ -9,7 +9,6 @@ from mpmath import mpf
 
 from codegen.python.printing import call
 from derive.engine.model import Law, Mechanics, Motion
-from derive.machines.model import Machine
 from derive.numerics.features import LEVELLING, WAVES, gauges, operations
 from derive.numerics.intervals import domain_of, extent, least
 from derive.numerics.slopes import slope_of
@@ -139,14 +138,14 @@ def _harmonic(law: Law, parameters: Sequence[Parameter]) -> int:
     return max((int(min(size, _HIGHEST_HARMONIC)) for size in sizes if size < mpf("inf")), default=0)
 
 
-def grid_settings(mechanics: Mechanics) -> list[str]:
-    """Arguments for `_scan.Curve`. A linkage alone shapes a torque broadly; a law may have finer detail."""
+def scan_cells(mechanics: Mechanics) -> int:
+    """For an arc. A linkage alone shapes a torque broadly; a law may have finer detail."""
     laws = _varying_laws(mechanics)
-    if _has_no_laws(mechanics):
-        return [f"cells={_FEWEST_CELLS}", *["gentle=True"] * is_gentle(mechanics)]
+    if not laws and all(len(motion.pieces) == 2 for motion in mechanics.motions):
+        return _FEWEST_CELLS
     harmonic = max((_harmonic(law, mechanics.machine.parameters) for law in laws), default=0)
     cells_a_stroke = _LAW_CELLS + _CELLS_A_HARMONIC * harmonic
-    return [f"cells={max(_FEWEST_CELLS, round(cells_a_stroke * _longest_arc(mechanics)))}"]
+    return max(_FEWEST_CELLS, round(cells_a_stroke * _longest_arc(mechanics)))
 
 
 def survey_cells(mechanics: Mechanics) -> int:
@@ -159,14 +158,6 @@ def survey_cells(mechanics: Mechanics) -> int:
     harmonic = max((_harmonic(law, parameters) for law in laws), default=0)
     cells_a_stroke = (_SURVEY_CELLS if is_broad else _LAW_CELLS) + _CELLS_A_HARMONIC * max(harmonic - 1, 0)
     return max(_SURVEY_CELLS, round(cells_a_stroke * float(mechanics.period / sp.pi)))
-
-
-def is_gentle(mechanics: Mechanics) -> bool:
-    return _has_no_laws(mechanics) and _is_free_of_cancellation(mechanics.machine)
-
-
-def _has_no_laws(mechanics: Mechanics) -> bool:
-    return not _varying_laws(mechanics) and all(len(motion.pieces) == 2 for motion in mechanics.motions)
 
 
 def _varying_laws(mechanics: Mechanics) -> list[Law]:
@@ -182,15 +173,3 @@ def _longest_arc(mechanics: Mechanics) -> float:
     leads = [float(motion.phase / sp.pi) for motion in mechanics.motions if motion.phase.is_number]
     centres = sorted([0, period, *((stroke - lead) % period for lead in leads for stroke in (0, 1))])
     return min(1, max(end - start for start, end in pairwise(centres)))
-
-
-def _is_free_of_cancellation(machine: Machine) -> bool:
-    """Several cylinders may all but balance each other, and so may the terms of a formula."""
-    first, *others = machine.cylinders
-    stated = [first.rod_ratio, first.piston_inertia, first.rod_inertia]
-    stated += [force.law for force in (*first.force, *first.return_force)]
-    return (
-        not (others or machine.extra_torque or machine.load)
-        and first.phase == 0
-        and all(each.is_Atom for each in stated)
-    )

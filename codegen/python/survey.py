@@ -10,7 +10,7 @@ from codegen.python.curve import with_clipped_cosines
 from codegen.python.laws import Functions
 from codegen.python.layout import Bracketed
 from codegen.python.printing import call
-from codegen.python.resolution import is_gentle, plain_volumes, survey_cells
+from codegen.python.resolution import plain_volumes, survey_cells
 from derive.engine.model import Mechanics, Piece
 from derive.numerics.slopes import slope_of
 from derive.symbols import x
@@ -22,9 +22,8 @@ def define_survey(mechanics: Mechanics, functions: Functions) -> Bracketed | Non
     jumping += bool(mechanics.extra) + bool(mechanics.load)  # these may jump where the cycle starts
     if mechanics.uses_quadrature or jumping > 1 or not mechanics.machine.parameters:
         return None
-    if is_gentle(mechanics):  # its scan needs fewer nodes still
-        return None
     settings = ["_CURVE", f"cells={survey_cells(mechanics)}", *["jumps=True"] * jumping]
+    settings += ["corners=True"] * mechanics.has_corners
     spans = [with_clipped_cosines(functions.lowered(span)) for span in dict.fromkeys(_spans(mechanics))]
     if 0 in spans:  # a law with an infinite slope at an end
         return None

@@ -6,6 +6,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ._trace import one_step
+
 Floats: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = Floats | float
 Mask: TypeAlias = NDArray[np.bool_]
@@ -13,6 +15,12 @@ Indices: TypeAlias = NDArray[np.intp]
 
 # Long enough to hide the cost of a NumPy call, short enough for the intermediates to stay in the cache.
 CACHED_LENGTH = 16_000
+
+_ENTRIES = 2**14  # of a turn; so many leave the series of an offset only two terms
+_SPACING = 2 * np.pi / _ENTRIES
+_QUARTER = np.sin(_SPACING * np.arange(_ENTRIES // 4 + 1))
+_HALF = np.concatenate([_QUARTER[:-1], _QUARTER[:0:-1]])
+_SINES = np.concatenate([_HALF, -_HALF, _QUARTER])
 
 
 def in_blocks(
@@ -38,6 +46,7 @@ def spread(values: Values, shape: tuple[int, ...]) -> NDArray:
     return np.asarray(values) if np.shape(values) == shape else np.broadcast_to(values, shape)
 
 
+@one_step
 def snapped(radicand: Values) -> Floats:
     """Zero in place of what is negative only by rounding."""
     if np.size(radicand) and np.min(radicand) >= 0:
@@ -45,32 +54,17 @@ def snapped(radicand: Values) -> Floats:
     return np.where((radicand < 0) & (radicand > -1e-15), 0.0, radicand)
 
 
-def power(base: Values, exponent: Values) -> Values:
-    """In single precision NumPy is quicker by way of the logarithm."""
-    if isinstance(base, np.ndarray) and base.dtype == np.float32:
-        return np.exp(exponent * np.log(base))
-    return base**exponent
-
-
-def pick(condition: Mask, if_true: Values, if_false: Values) -> Values:
-    """As `np.where`, but a choice that is the same throughout costs nothing, and may be smaller."""
-    count = np.count_nonzero(condition)
-    if count == np.size(condition):
-        return if_true
-    return np.where(condition, if_true, if_false) if count else if_false
-
-
-def confined(share: Values, low: Values, high: Values, angle: Values, start: Values, end: Values) -> Values:
-    """The share of the stroke, kept to a piece; a mere stand-in if no angle lies in that piece."""
-    if np.any((angle > start) & (angle <= end)):
-        return np.clip(share, low, high)
-    return np.asarray(low, np.result_type(share))
-
-
 def sin_and_cos(angle: Values) -> tuple[Floats, Floats]:
-    """In double precision both come from one tangent, which NumPy computes faster than the two."""
-    if isinstance(angle, np.ndarray) and angle.dtype == np.float32:
-        return np.sin(angle), np.cos(angle)
-    t = np.tan(0.5 * angle)
-    twice_cos_squared = 2 / (1 + t * t)
-    return t * twice_cos_squared, twice_cos_squared - 1
+    """From the nearest angle in a table by the addition theorem, several times as fast as NumPy's own."""
+    place = angle * (1 / _SPACING)
+    nearest = np.rint(place)
+    offset, entry = place - nearest, _entry(nearest)
+    square = offset * offset
+    sin, cos = _sine(entry), _cosine(entry)
+    along, across = square * (-(_SPACING**2) / 2), offset * (_SPACING - square * (_SPACING**3 / 6))
+    return sin + (sin * along + cos * across), cos + (cos * along - sin * across)
+
+
+_entry = one_step(lambda nearest: nearest.astype(np.intp) & (_ENTRIES - 1))
+_sine = one_step(lambda entry: _SINES.take(entry))
+_cosine = one_step(lambda entry: _SINES[_ENTRIES // 4 :].take(entry))

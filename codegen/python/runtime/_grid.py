@@ -26,6 +26,7 @@ class Roots(NamedTuple):
     lane: Indices
     angle: Floats
     is_maximum: Mask
+    energy: Floats
 
 
 Rows = TypeVar("Rows", bound=tuple[NDArray, ...])

@@ -9,6 +9,7 @@ from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
 
 from ._arrays import CACHED_LENGTH, Floats, Indices, Values, in_blocks, joined, spread
+from ._trace import one_step
 
 _NODES, _WEIGHTS = (column[:, None] for column in leggauss(12))
 _TOLERANCE = 2e-15
@@ -21,6 +22,7 @@ _NARROWEST = 1e-13
 Function: TypeAlias = Callable[..., Values]
 
 
+@one_step
 def integrate(
     integrand: Function, rate: Function | None, start: Values, end: Values, *arguments: Values
 ) -> Floats:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from . import _scan
 from ._arrays import Floats, Mask, Values, in_blocks, spread
+from ._curve import Curve
 
 _ANGLE_TOLERANCE = 1e-11
 _ROUNDING = 1e-15
@@ -41,7 +42,7 @@ class Stroke:
     driven: bool = False
 
 
-def extremes(stroke: Stroke, curve: _scan.Curve, *parameters: Floats) -> Sequence[NDArray]:
+def extremes(stroke: Stroke, curve: Curve, *parameters: Floats) -> Sequence[NDArray]:
     """As `_scan.extremes`, which takes over the few designs that are not verified here."""
     *results, idle, verified = in_blocks(partial(_closed_form, stroke, curve), parameters)
     remaining = np.flatnonzero(~(verified | idle))
@@ -52,7 +53,7 @@ def extremes(stroke: Stroke, curve: _scan.Curve, *parameters: Floats) -> Sequenc
     return *results, idle
 
 
-def _closed_form(stroke: Stroke, curve: _scan.Curve, *parameters: Floats) -> Sequence[NDArray]:
+def _closed_form(stroke: Stroke, curve: Curve, *parameters: Floats) -> Sequence[NDArray]:
     work = spread(curve.work(*parameters), parameters[0].shape)
     first, last, verified = _surplus(stroke.arcs(work * (0.5 / np.pi), *parameters))
     swing = stroke.gain(_travel(first), _travel(last), *parameters) / work

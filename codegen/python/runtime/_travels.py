@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _scan
 from ._arrays import Floats, Mask, Values
+from ._curve import Curve
 
 Function: TypeAlias = Callable[..., Values]
 
@@ -19,7 +20,7 @@ def dead_centres(
     position: Function, slope: Function, rate: Function | None, cells: int, *design: Floats
 ) -> tuple[Floats, Floats, Mask]:
     """The lowest point, the highest after it, and where the travel has not just these two turning points."""
-    curve = _scan.Curve(lambda *_: 1.0, position, slope, lambda *_: [], _TURN, cells, rate=rate, counted=True)
+    curve = Curve(lambda *_: 1.0, position, slope, lambda *_: [], _TURN, cells, rate=rate, counted=True)
     _, lowest, highest, count, _ = _scan.extremes(curve, *design)
     lowest = np.where(lowest < _FIRST_ANGLE + _TURN, lowest, lowest - _TURN)
     irregular = count != 2

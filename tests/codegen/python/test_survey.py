@@ -17,6 +17,7 @@ NAMES = [
     "oscillating",
     "compressor",
     "coupled",
+    "finite_rod",
 ]
 
 

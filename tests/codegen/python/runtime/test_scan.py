@@ -2,24 +2,24 @@ import numpy as np
 import pytest
 
 from codegen.python.runtime import _scan
+from codegen.python.runtime._curve import Curve
 
 
-def extremes(energy, torque, *parameters, breakpoints=(), **settings):
-    curve = _scan.Curve(
+def extremes(energy, torque, *parameters, breakpoints=()):
+    curve = Curve(
         work=lambda *_: 1.0,
         energy=lambda phi, _, *rest: energy(phi, *rest),
         torque=lambda phi, _, *rest: torque(phi, *rest),
         breakpoints=lambda *_: breakpoints,
         period=2 * np.pi,
-        **{"cells": 12} | settings,
+        cells=12,
     )
     with np.errstate(all="ignore"):
         return _scan.extremes(curve, *np.broadcast_arrays(*parameters))[:3]
 
 
-@pytest.mark.parametrize("gentle", [False, True])
 @pytest.mark.parametrize("half_gap", [0.2, 0.02, 0.002])
-def test_two_maxima_and_a_minimum_inside_one_cell(half_gap, gentle):
+def test_two_maxima_and_a_minimum_inside_one_cell(half_gap):
     """With u = φ − centre, E = −(cos u − cos g)² + tilt · sin u, whose higher crest lies near u = ±g."""
     centre = np.linspace(1, 5, 4000)
     tilt = 0.02 * half_gap**3 * np.resize([1, -1], 4000)
@@ -28,7 +28,6 @@ def test_two_maxima_and_a_minimum_inside_one_cell(half_gap, gentle):
         lambda phi, c, t: t * np.cos(phi - c) + 2 * np.sin(phi - c) * (np.cos(phi - c) - np.cos(half_gap)),
         centre,
         tilt,
-        gentle=gentle,
     )
     assert phi_max == pytest.approx(centre + np.sign(tilt) * half_gap, abs=0.02 * half_gap)
     assert swing == pytest.approx(
@@ -36,12 +35,9 @@ def test_two_maxima_and_a_minimum_inside_one_cell(half_gap, gentle):
     )
 
 
-@pytest.mark.parametrize("gentle", [False, True])
-def test_roots_on_and_beside_the_nodes(gentle):
+def test_roots_on_and_beside_the_nodes():
     crest = (np.arange(12)[:, None] * np.pi / 6 + [0, 1e-15, 1e-12, 1e-8, -1e-8, 1e-6]).ravel() % (2 * np.pi)
-    swing, _, phi_max = extremes(
-        lambda phi, c: np.cos(phi - c), lambda phi, c: -np.sin(phi - c), crest, gentle=gentle
-    )
+    swing, _, phi_max = extremes(lambda phi, c: np.cos(phi - c), lambda phi, c: -np.sin(phi - c), crest)
     assert swing == pytest.approx(2, rel=1e-14)
     assert phi_max == pytest.approx(crest, abs=1e-10)
 

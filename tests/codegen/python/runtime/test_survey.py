@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from codegen.python.runtime import _scan, _survey
+from codegen.python.runtime import _survey
+from codegen.python.runtime._curve import Curve
 
 TURN = 2 * np.pi
 
@@ -10,7 +11,7 @@ def extremes(energy, torque, *parameters, breakpoints=lambda *_: [], rate=None, 
     def ignoring_work(function):
         return function and (lambda phi, _, *rest: function(phi, *rest))
 
-    curve = _scan.Curve(
+    curve = Curve(
         lambda *_: 1.0,
         *map(ignoring_work, (energy, torque)),
         breakpoints,
@@ -102,16 +103,37 @@ def test_extremes_at_jumps_of_the_torque():
 def test_a_curve_that_single_precision_loses_goes_to_the_scan():
     """In single precision the second wave vanishes, and with it the crests that count."""
 
-    def size(a):
-        return (a - 1) * 1e9
-
-    a = np.array([1 + 3e-9])
     swing, *_ = extremes(
-        lambda phi, a: np.cos(phi) - size(a) * np.cos(2 * phi),
-        lambda phi, a: -np.sin(phi) + 2 * size(a) * np.sin(2 * phi),
-        a,
+        lambda phi, a: np.cos(phi) - (np.abs(a + 3 * np.cos(2 * phi)) - a),
+        lambda phi, a: -np.sin(phi) + 6 * np.sin(2 * phi),
+        [1e8],
     )
-    assert swing == pytest.approx(2 * size(a) + 1 + 1 / (8 * size(a)), rel=1e-13)
+    assert swing == pytest.approx(2 * 3 + 1 + 1 / (8 * 3), rel=1e-8)
+
+
+@pytest.mark.parametrize("jumps", [False, True])
+def test_a_step_of_the_torque_anywhere_beside_a_crest(jumps):
+    """The torque −sin(φ − c) rises by `step` over the `gap` after the `corner`, and falls back evenly."""
+
+    def energy(phi, c, corner, gap, step):
+        u = (phi - corner) % TURN
+        ramp = np.where(u < gap, u**2 / (2 * gap), u - gap / 2)
+        return np.cos(phi - c) + step * (ramp - u**2 / (2 * TURN) - u * (0.5 - gap / (2 * TURN)))
+
+    def torque(phi, c, corner, gap, step):
+        u = (phi - corner) % TURN
+        return step * (np.where(u < gap, u / gap, 1) - u / TURN - 0.5 + gap / (2 * TURN)) - np.sin(phi - c)
+
+    random, count = np.random.default_rng(4), 5000
+    crest, step = (
+        random.uniform(1, 5, count),
+        random.choice([-1, 1], count) * 10 ** random.uniform(-3, -0.3, count),
+    )
+    gap = np.zeros(count) if jumps else 10 ** random.uniform(-4, -0.7, count)
+    design = crest, crest + (np.abs(step) + gap) * random.uniform(-1, 1, count), gap, step
+    settings = {"breakpoints": lambda c, corner, gap, step: [corner, corner + gap], "jumps": jumps}
+    scanned = extremes(energy, torque, *design, spans=lambda *_: [0], **settings)
+    np.testing.assert_allclose(extremes(energy, torque, *design, **settings), scanned, rtol=0, atol=1e-9)
 
 
 def test_a_spike_between_the_nodes_goes_to_the_scan():
