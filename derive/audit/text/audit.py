@@ -10,6 +10,7 @@ from derive.audit.text.finders.equalities.cases import Skip
 from derive.audit.text.finders.equalities.finder import find_equalities
 from derive.audit.text.finders.proportions import find_proportions
 from derive.audit.text.finders.tables.finder import find_in_tables
+from derive.audit.text.finders.unwritten.finder import find_unwritten
 from derive.audit.text.formats.choice import read_document
 from derive.audit.text.judging.hearing import Hearing
 from derive.audit.text.judging.series import in_failing_series
@@ -23,6 +24,7 @@ FINDERS: tuple[Callable[[Hearing], None], ...] = (
     find_conversions,
     find_constants,
     find_in_tables,
+    find_unwritten,
 )
 
 

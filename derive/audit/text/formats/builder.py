@@ -78,7 +78,7 @@ class Builder:
             articles=tuple(
                 article._replace(start=at[start], end=at[end])
                 for start, end, article in innermost(self.articles)
-                if any(article[2:]) and _ANY_WORD.search(text, at[start], at[end])
+                if (any(article[2:]) or len(self.articles) > 1) and _ANY_WORD.search(text, at[start], at[end])
             ),
             corrections=tuple(
                 Correction(at[start], at[end], read) for start, end, read in sorted(self.corrections)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from derive.audit.text.document import Document
 from derive.audit.text.judging import weights
+from derive.audit.text.judging.bindings import against_the_values
 from derive.audit.text.judging.case import Case, Claim
 from derive.audit.text.judging.likelihood import (
     LOOSEST_ROUND_FIGURE,
@@ -112,7 +113,7 @@ class Judge:
         ]
         fits = [(each.prior * of_right_work(each, allowed), each) for each in claims if not each.operator]
         faults = list(self._faults(case, claims, allowed))
-        signs = self._signs(case)
+        signs = self._signs(case, claims)
 
         right = sum(weight for weight, _ in fits) + first.prior * of_unrounded_work(first)
         faulty = sum(fault.weight for fault in faults)
@@ -139,11 +140,12 @@ class Judge:
         doubt = strongest if strongest.factor > 1 else Sign.FAR_APART
         return ruling._replace(doubt=Sign.OTHER_READING if right > unrelated else doubt)
 
-    def _signs(self, case: Case) -> set[Sign]:
+    def _signs(self, case: Case, claims: Sequence[Claim]) -> set[Sign]:
         start, end = case.span
         is_doubted = any(first < end and start < last for first, last in self._document.doubted)
         is_misread = case.first.figure.end in self._misread
-        return {*case.signs(), *[Sign.OCR_DOUBT] * is_doubted, *[Sign.FAILING_SERIES] * is_misread}
+        signs = {*case.signs(), *[Sign.OCR_DOUBT] * is_doubted, *[Sign.FAILING_SERIES] * is_misread}
+        return signs.union(against_the_values(case, claims, signs, self._document.text, self._mark))
 
     def _faults(self, case: Case, claims: Sequence[Claim], allowed: float) -> Iterator[_Fault]:
         """A guess has none: it may confirm a figure, but never convict one."""

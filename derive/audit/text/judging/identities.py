@@ -118,6 +118,8 @@ def mending(identity: Identity) -> Mending | None:
         *((side, right, token, read) for side, token, read in _changes(left)),
     )
     for other_left, other_right, token, read in islice(changed, _MOST_SLIPS):
+        if identity.earlier and len(other_left + other_right) < len(left + right):
+            continue  # exponents get lost rather than added, so the earlier equation is at fault
         sides = identity.reread(other_left, other_right)
         if sides and are_identical(sides, within=within):
             is_sure = _is_borne_out(identity.sides, sides, within)

@@ -95,6 +95,8 @@ def of_unrounded_work(claim: Claim) -> float:
         for leaf, printed in operands(claim).values()
         if printed.value and printed.unit < 1 and len(significant_digits(printed)) > 1
     ]
+    miss = float(claim.printed.value) - value  # no operand was more than half a place below what is printed
+    shifts = [each if each * miss > 0 else each / (2 * weights.UNROUNDED_PLACES) for each in shifts]
     reach = math.hypot(*filter(math.isfinite, shifts), float(claim.printed.unit) / 2)
     is_reached = value and any(shifts) and claim.is_within(min(reach / abs(value), weights.MOST_UNROUNDED))
     return weights.UNROUNDED * math.fabs(value) / (2 * reach) if is_reached else 0

@@ -153,7 +153,8 @@ class Recorder:
         keys, emendation, explanation = {"formula": printed, "quantity": true}, None, f"It {holds}."
         if mended:
             evidence = f"With this one change it {holds}."
-            emendation = Emendation(visible(document.text[mended.start : mended.end]), mended.read, evidence)
+            faulty_text = visible(document.text[mended.start : mended.end])
+            emendation = Emendation(faulty_text, mended.read.replace(")", faulty_text), evidence)
             explanation = (
                 f"It does not follow from {earlier}." if earlier else "The two sides are not identical."
             )

@@ -5,7 +5,7 @@ from enum import Enum
 from derive.audit.finding import ClaimKind
 
 # The kinds in which fewer than 9 in 10 failures are real on unseen text. Those are left unchecked.
-ONLY_CONFIRMING = frozenset((ClaimKind.WORKED, ClaimKind.ALGEBRA))
+ONLY_CONFIRMING: frozenset[ClaimKind] = frozenset()
 
 # How often, beside one calculation that is right as we read it, …
 RUNNING_ON = 0.3  # its result at once begins the next calculation
@@ -50,6 +50,9 @@ MISCALCULATION_SPREADS = {0.08: 0.8, 0.5: 0.2}
 
 # A slide rule leaves so many units of the last place in doubt, though never more than this share.
 UNSURE_PLACES, MOST_BY_SLIDE_RULE = 4, 0.02
+
+# A calculation that we supply confirms a figure only if so many tries would fit it by less than this chance.
+BY_CHANCE, BY_CHANCE_AFTER_A_CUE = 0.004, 0.016
 
 # The odds that it takes.
 TO_ACCUSE = 8.0

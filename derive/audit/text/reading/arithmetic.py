@@ -103,8 +103,11 @@ def estimate(node: Node, moved: Node | None = None, factor: float = 1) -> float:
 
 
 def _evaluated(node: Node, letters: Mapping[str, float], figures: Mapping[Token, float]) -> float:
-    if node.operands:
-        return _OPERATIONS[node.operation](*[_evaluated(each, letters, figures) for each in node.operands])  # type: ignore[return-value]
+    if operands := node.operands:
+        first, operation = _evaluated(operands[0], letters, figures), _OPERATIONS[node.operation]
+        if len(operands) == 1:
+            return operation(first)  # type: ignore[return-value]
+        return operation(first, _evaluated(operands[1], letters, figures))  # type: ignore[return-value]
     if node.token is None:
         return float(node.value)
     if node.operation == "symbol":

@@ -15,6 +15,7 @@ Sides = tuple[Node, Node]
 
 _POINTS = 14
 _LEAST_POINTS = 4  # at which both sides must be real
+_ENOUGH_POINTS = 8
 SAME = 1e-11
 _RIGHT_ANGLES = (45, 90, 180, 270, 360)
 _MOST_STEPS = 8
@@ -113,7 +114,7 @@ def in_radians(node: Node) -> Node:
 
 
 @lru_cache(maxsize=4096)
-def _drawn(letter: str, point: int) -> float:
+def drawn(letter: str, point: int) -> float:
     return random.Random(f"{letter} {point}").uniform(0.1, 0.9)
 
 
@@ -122,7 +123,7 @@ class _Point(dict[str, float]):
         self._number = number
 
     def __missing__(self, letter: str) -> float:
-        return _drawn(letter, self._number)
+        return drawn(letter, self._number)
 
 
 _ALL_POINTS = [_Point(number) for number in range(_POINTS)]
@@ -141,7 +142,8 @@ def are_identical(sides: Sides, figures: dict[Token, float] | None = None, withi
     for _, left, right in _values(sides, figures):
         if abs(left - right) > within * max(abs(left), abs(right)) + SAME * (not left or not right):
             return False
-        count += 1
+        if (count := count + 1) == _ENOUGH_POINTS:
+            break
     return count >= _LEAST_POINTS
 
 

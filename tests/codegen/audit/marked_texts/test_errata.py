@@ -161,7 +161,6 @@ def test_the_apparatus_stops_growing():
     assert len(written(entries=ENTRIES[2:4] * many)[0]["errata.html"].xpath("//li")) == many
 
 
-@pytest.mark.usefixtures("every_kind_accuses")
 def test_a_total_is_quoted_as_a_sum_and_a_conversion_names_its_unit():
     text = "| Item | $ |\n|---|---|\n| Walls | 1315 |\n| Roof | 428 |\n| Seat | 267 |\n| Total | 2310 |\n"
     audit = audit_text(f"{text}\nEin Hub von 7 Fuß (4,134 Meter).".encode(), "a.md", keep_text=True)
@@ -171,7 +170,6 @@ def test_a_total_is_quoted_as_a_sum_and_a_conversion_names_its_unit():
     assert "foot" in conversion.evidence
 
 
-@pytest.mark.usefixtures("every_kind_accuses")
 def test_a_worked_example_shows_the_calculation_that_its_quotation_lacks():
     formula = "Das Kranzgewicht folgt aus\n\nG = 3200 N/(n c²). (4)\n\n"
     text = f"{formula}Es sei N = 45, n = 60 und c = 2,5. Nach Gleichung (4) ist dann G = 348 kg."

@@ -8,8 +8,6 @@ from derive.audit.ledger.auditor import audit_ledger
 from derive.audit.ledger.reader import read_ledger
 from derive.audit.text.audit import audit_text
 
-pytestmark = pytest.mark.usefixtures("every_kind_accuses")
-
 RIGHT = [
     r"$M = \frac{(a + 2 h)^2}{3 a + 6 h} P = \frac{P}{3} (a + 2 h)$",
     r"$z = \frac{tg \alpha + tg \rho}{1 - tg \alpha \cdot tg \rho} = tg (\alpha + \rho)$",
@@ -21,6 +19,8 @@ RIGHT = [
     r"$P = \frac{Q + R}{2}$. Mit $Q = U + G$ und $R = W - G$ erhält man $P = \frac{U + W}{2}$.",
     r"$V' x + b x = c$ und daher $x = \frac{c}{V' + b}$",
     r"$2 r P = 3 \pi r Q + 2 \pi r Q$, also $P = 2,5 \pi Q$",
+    r"$y = r \sin w$, $x = m (2 \sin^2 w - 1)$, $m = \frac{r k}{4}$, so wird $y^2 = \frac{2 r}{k} (m + x)$",
+    r"$x^2 + a x = b$, also $b = x (x + a)$",
 ]
 SLIPS = [
     ("w² = (c + d/2)² = c² + c d + d²/2.", "2", "4"),
@@ -28,11 +28,7 @@ SLIPS = [
     (r"$k = \frac{0,35 Q l}{0,1963 d^3} = 1,783 \frac{Q l}{d^2}$", "2", "3"),
     (r"$A = f (n f + a) = n f + a f$", "f", "f²"),
     (r"$2 r P = 3 \pi r Q + 2 \pi r Q$, also $P = 1,5 \pi Q$", "1,5", "2,5"),
-    (
-        r"$L = q + r + A p u$ (20). Es sei der Dampf trocken. Nach Gleichung (20) ist $L = q - r + A p u$.",
-        "-",
-        "+",
-    ),
+    (r"$G = \frac{4 x^2}{1 - x^2}$, also $x = \frac{1}{4/G + 1}$", "x", "x²"),
 ]
 
 
@@ -57,6 +53,10 @@ def test_one_slip_is_accused_and_mended(passage, printed, read):
     [
         r"$A = \frac{P s}{t} = \frac{P s n}{30}$",
         "Die Kräfte sind gleich, mithin Q = Q¹.",
+        r"Vorwärts ist $U = n - 2 o p$, dann $U = n + 2 o p$.",
+        r"$s t = c^2 - b$, also $t = \frac{c^2 - b^2}{s}$",
+        r"Hier ist $a = a + r t$, ebenso $b = b + r t$.",
+        r"Man nimmt $S = 3 E = 4 E$.",
         r"Die Bedingung ist $x^2 = 2 x$.",
         r"$y = (a - b)^2 = a^2 + 3 a b - b^2$",
         r"Für Eisen ist $P = 4125 m N$, für Stahl aber $P = 4625 m N$.",

@@ -35,7 +35,7 @@ def verdicts(text, **options):
     ],
 )
 def test_a_token_is_blamed_only_where_the_text_tells_which(text, emendation):
-    (wrong,) = findings(text)
+    (wrong,) = [each for each in findings(text) if each.kind == "arithmetic"]
     assert wrong.verdict == "wrong"
     assert (wrong.emendation and (wrong.emendation.printed, wrong.emendation.read)) == emendation
 

@@ -7,8 +7,6 @@ import pytest
 
 from derive.audit.text.audit import audit_text
 
-pytestmark = pytest.mark.usefixtures("every_kind_accuses")
-
 RIM = "Das Gewicht ist\n\nG = 3200 N/(n c²). (4)\n\n"
 WORKED = [
     ("With d = 4 and s = 6.5, the product A = d × s = «26.0».", 4 * 6.5),
@@ -66,10 +64,18 @@ def test_a_wrong_second_digit_is_found(passage, value):
         "Es war m = 5/2. Bei der anderen Maschine ist der Cylinder viel weiter gebaut, also wird m = 4,5.",
         "Es ist a = 1/2\n\na = 0,75",
         "Es ist sin α = 0,5, also α = 150°.",
+        RIM + "Es sei N = 45, n = 60 und c = 2,5. Dann ist G = 3840 kg.",  # in other units
+        RIM + "Es sei N = 45, n = 60 und c = 2,5. Dann ist G = 394 kg.",  # from unrounded values
+        RIM + "Es sei N = 45, n = 60 und c = 2,5. Dann ist G = 517 kg.",  # by no one slip
     ],
 )
 def test_what_may_be_meant_otherwise_is_not_accused(passage):
     assert "wrong" not in [each.verdict for each in findings(passage)]
+
+
+def test_a_slip_is_not_accused_where_another_figure_of_the_passage_would_do_as_the_value():
+    passage = "Es sei B = 525, h = {} und t = 25. Dann ist i = B/t = 25,0."
+    assert [[each.verdict for each in findings(passage.format(h))] for h in (37, 21)] == [["wrong"], []]
 
 
 def test_a_value_that_was_worked_out_goes_stale_with_its_source():
@@ -82,7 +88,7 @@ def test_a_value_that_was_worked_out_goes_stale_with_its_source():
 
 def test_letters_do_not_outlast_their_article():
     parts = "<p>Es ist P = 7,5 . a . b, mit a = 3,2 und b = 14.</p>", "<p>Also ist P = 336.</p>"
-    for joint, count in (("", 1), ('</div><div type="article"><head>Räder</head>', 0)):
-        body = f'<div type="article"><head>Räder</head>{joint.join(parts)}</div>'
+    for joint, count in (("", 1), ('</div><div type="article">', 0)):
+        body = f'<div type="article">{joint.join(parts)}</div>'
         text = f"<TEI><text><body>{body}</body></text></TEI>"
         assert len(audit_text(text.encode(), "text.xml").findings) == count

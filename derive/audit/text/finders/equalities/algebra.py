@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 
 from derive.audit.text.document import visible
@@ -11,34 +12,37 @@ from derive.audit.text.finders.equalities.letters import (
     Equation,
     Letters,
     cancelled,
-    isolated,
     lone_letter,
 )
 from derive.audit.text.finders.equalities.other_groupings import flattened_fractions, wide_roots
+from derive.audit.text.finders.equalities.premises import (
+    Premises,
+    are_at_odds,
+    may_hold,
+    premises_for,
+    put_in,
+    solved_for_one,
+)
 from derive.audit.text.judging.case import Case, Claim
 from derive.audit.text.judging.identities import Identity
 from derive.audit.text.judging.weights import Sign
-from derive.audit.text.reading.arithmetic import Node, apply, leaves, number, solved, value_of
+from derive.audit.text.reading.arithmetic import Node, leaves, number, solved, value_of
 from derive.audit.text.reading.formulas import (
     Sides,
     are_identical,
     fitted,
-    letters_of,
     symbols_in,
-    with_meanings,
 )
-from derive.audit.text.reading.grammar import parse
 from derive.audit.text.reading.links import Link
 from derive.audit.text.reading.numerals import printed_number
 from derive.audit.text.reading.surroundings import begins_cleanly, ends_cleanly, is_concluded
 from derive.audit.text.reading.token import Kind, Token, Tokens
 
 _LONGEST = 120  # tokens of an equation
-_MOST_LEAVES = 200
 _MOST_EARLIER = 3
+_MOST_STUDIED = 2  # sets of premises with which an equation fails; it may still be rounded or misprinted
 _NEXT_TO = 40  # characters, enough for "and hence we get"
-_FEW_LETTERS = 3  # a cited equation in so few may well be changed for a special case
-_ROUNDS = 2  # of putting definitions in
+_FEW_LETTERS = 4
 _MOST_COEFFICIENTS = 5
 _SMALL = 10  # whole numbers below this are no rounded coefficients
 
@@ -52,17 +56,12 @@ def _shapes(equation: Equation) -> list[list[str]]:
     return sorted([_shape(equation.left), _shape(equation.right)])
 
 
-def _put(sides: Sides, meanings: dict[str, Node]) -> Sides:
-    return with_meanings(sides[0], meanings), with_meanings(sides[1], meanings)
-
-
-def _reduced(earlier: Sides, later: Sides, letter: str) -> Sides | None:
-    """Two expressions, which are identical if the equations say the same of this letter."""
-    old, new = isolated(earlier, letter), isolated(later, letter)
-    if old and new:
-        return old, new
-    solution = old or new
-    return _put(later if old else earlier, {letter: solution}) if solution else None
+def _are_alike(equation: Equation) -> bool:
+    """Its sides have the same letters, and too many for a list of cases such as `x = a = 2 a`."""
+    return (
+        symbols_in(equation.left) == symbols_in(equation.right)
+        and sum(equation.counts.values()) > _FEW_LETTERS
+    )
 
 
 def _calculation(sides: Sides, figure: Token) -> Node | None:
@@ -78,68 +77,40 @@ def _calculation(sides: Sides, figure: Token) -> Node | None:
 
 @dataclass(frozen=True)
 class _Trial:
-    """`own` alone, or beside an `earlier` equation by way of one `letter`; with `rounds` of definitions."""
+    """`own` with its `premises` put in."""
 
     link: Link
     own: Equation
     letters: Letters
-    earlier: Equation | None = None
-    letter: str = ""
-    rounds: tuple[dict[str, Node], ...] = ()
+    premises: Premises = ()
 
-    def identities(self, new: set[str], old: set[str]) -> Iterator[Identity]:
-        """As it stands, then with what the article said of the letters that only the `new` or `old` has."""
+    @cached_property
+    def earlier(self) -> Equation | None:
+        """The equation from which it is a step. A link of a chain only has meanings put in."""
+        equations = (each.equation for each in self.premises if each.equation and not self.link.is_chained)
+        return next(equations, None)
+
+    def identity(self, sides: Sides) -> Identity:
         own, earlier = self.own, self.earlier
-        if earlier and (given := self._expanded(earlier.sides)) and are_identical(given):
-            return  # anything would seem to follow from it
-        if new <= old and (sides := self._compared(own)):  # letters may cancel, but do not come from nowhere
-            meanings = {letter: meaning for each in self.rounds for letter, meaning in each.items()}
-            yield Identity(
-                sides,
-                own.left,
-                own.right,
-                self._reread,
-                self._others if new == old else tuple,
-                self._signs,
-                self._coefficients,
-                (earlier.left[0].start, earlier.end) if earlier else None,
-                tuple(meanings),
-                needs_values=not all(map(letters_of, meanings.values())),
-            )
-        if len(self.rounds) < _ROUNDS and (found := self._meanings(new, old)):
-            new, old = (
-                (each - found.keys()) | letters_of(*(found[name] for name in each & found.keys()))
-                for each in (new, old)
-            )
-            yield from replace(self, rounds=(*self.rounds, found)).identities(new, old)
-
-    def _meanings(self, new: set[str], old: set[str]) -> dict[str, Node]:
-        """Values or formulas. None leads back to a letter that was put in, which would prove anything."""
-        done = {self.own.subject, lone_letter(self.own.right)}.union(*self.rounds)
-        found: dict[str, Node] = {}
-        for letter in sorted((new ^ old) - done):
-            value, formula = self.letters.values.get(letter), self.letters.formula_for(letter)
-            if value and letter in old and (tree := parse(value.tokens, self.letters.notation)):
-                found[letter] = apply("radians", tree) if value.tokens[-1].unit == "°" else tree
-            elif formula and formula is not self.earlier and formula.end < self.own.left[0].start:
-                is_circular = not formula.letters.isdisjoint({*done, *found})
-                found |= {letter: formula.sides[1]} if not is_circular and formula.sides else {}
-        return found
-
-    def _expanded(self, sides: Sides | None) -> Sides | None:
-        for meanings in self.rounds:
-            if sides is None or sum(len(leaves(side)) for side in sides) > _MOST_LEAVES:
-                return None
-            sides = _put(sides, meanings)
-        return sides
-
-    def _compared(self, own: Equation) -> Sides | None:
-        if own.sides and self.earlier and self.earlier.sides:
-            return self._expanded(_reduced(self.earlier.sides, own.sides, self.letter))
-        return self._expanded(own.sides)
+        others = [each for each in self.premises if not earlier or each.equation is not earlier]
+        before = earlier.letters if earlier else symbols_in(own.left)
+        is_direct = not others and before == (own.letters if earlier else symbols_in(own.right))
+        return Identity(
+            sides,
+            own.left,
+            own.right,
+            self._reread,
+            self._others if is_direct else tuple,
+            self._signs,
+            self._coefficients,
+            (earlier.left[0].start, earlier.end) if earlier else None,
+            tuple(each.letter for each in others),
+            needs_values=not all(each.counts for each in others),
+        )
 
     def _reread(self, left: Tokens, right: Tokens) -> Sides | None:
-        return self._compared(replace(self.own, left=left, right=right))
+        sides = replace(self.own, left=left, right=right).sides
+        return sides and put_in(sides, self.premises)
 
     def _others(self) -> Iterator[Sides | None]:
         own, notation = self.own, self.own.notation
@@ -151,24 +122,26 @@ class _Trial:
         )
         yield from (self._reread(left, right) for left in lefts for right in rights)
 
+    def _is_rearranged(self, earlier: Equation) -> bool:
+        """Solved for another letter at once. One with the same left side may be that of another case."""
+        own, words = self.own, self.letters.words_before(self.own.left[0].start)
+        is_next = (
+            earlier is self.letters.recent[-1] and len(visible(words)) < _NEXT_TO and is_concluded(words)
+        )
+        is_solved = (
+            own.subject is not None and own.subject != earlier.subject and own.letters <= earlier.letters
+        )
+        return is_next and is_solved
+
     def _signs(self) -> Iterator[Sign]:
-        own, earlier, start = self.own, self.earlier, self.own.left[0].start
+        own, earlier = self.own, self.earlier
         if not own.is_plain or (earlier and not earlier.is_plain):
             yield Sign.NO_PLAIN_READING
-        if self.rounds:
-            yield Sign.LETTERS
+        if len(self.premises) > bool(earlier):
+            yield Sign.UNSURE_LETTERS
         if earlier:
-            words = self.letters.words_before(start)
-            is_next = (
-                earlier is self.letters.recent[-1] and len(visible(words)) < _NEXT_TO and is_concluded(words)
-            )
-            is_quoted = earlier is self.letters.cited_at(start) and earlier.letters == own.letters
-            yield (
-                Sign.A_STEP
-                if is_next or (is_quoted and len(own.letters) > _FEW_LETTERS)
-                else Sign.ANOTHER_EQUATION
-            )
-        elif not (self.link.is_chained or self.link.goes_on):
+            yield Sign.A_STEP if self._is_rearranged(earlier) else Sign.ANOTHER_EQUATION
+        elif not (self.link.is_chained or self.link.goes_on) or not _are_alike(own):
             yield Sign.ANOTHER_EQUATION
 
     def _new_figures(self) -> list[Node]:
@@ -197,40 +170,48 @@ class _Trial:
                 yield Case(claim, span, tuple, self._signs, self.link.sign.text == "≈")
 
 
-def _steps(link: Link, own: Equation, letters: Letters) -> Iterator[Identity]:
-    """From the equation that is cited, the last few, and the last one for the same letter."""
-    assert own.sides
+def _near(own: Equation, letters: Letters) -> list[Equation]:
+    """The equation that is cited, the last few, and the last one for the same letter."""
     start = own.left[0].start
-    near = [
+    last = (
         each for each in islice(reversed(letters.recent), _MOST_EARLIER) if start - each.end < 2 * CLOSE_BY
-    ]
-    for earlier in dict.fromkeys([letters.cited_at(start), *near, letters.formula_for(own.subject or "")]):
-        if not earlier:
-            continue
-        common = own.letters & earlier.letters
-        if (len(common) < 2 and not (own.subject and own.subject == earlier.subject)) or not earlier.sides:
-            continue
-        if _shapes(earlier) == _shapes(own):
-            return  # it is only quoted
-        for letter in (own.subject, earlier.subject, *sorted(common)):
-            if letter in common and _reduced(earlier.sides, own.sides, letter):
-                yield from _Trial(link, own, letters, earlier, letter).identities(
-                    own.letters, earlier.letters
+    )
+    return list(
+        filter(None, dict.fromkeys([letters.cited_at(start), *last, letters.formula_for(own.subject or "")]))
+    )
+
+
+def _solutions(link: Link, own: Equation, near: list[Equation], letters: Letters) -> Iterator[Identity]:
+    """An equation that we cannot solve, such as a quadratic, has the later one put into it."""
+    for earlier in near:
+        if earlier.sides and earlier.letters == own.letters and not solved_for_one(earlier, own.counts):
+            premise = solved_for_one(own, earlier.counts)
+            if premise and not are_identical(earlier.sides):
+                trial = _Trial(link, own, letters, (premise._replace(equation=earlier),))
+                yield trial.identity(put_in(earlier.sides, (premise,)))._replace(
+                    reread=lambda *_: None, others=tuple
                 )
-                break
 
 
 def identities_of(link: Link, equation: Equation, letters: Letters) -> Iterator[Identity]:
-    """The link by itself, then as a step. `equation` begins with the head of the link's chain."""
+    """The link by itself, then with what came before. `equation` begins with the head of the link's chain."""
     if not symbols_in(link.right) or len(link.left) + len(link.right) > _LONGEST:
         return
     own = equation
     if link.is_chained:
         own = Equation(link.left, link.right, begins_cleanly(link) and ends_cleanly(link), equation.notation)
-    if own.sides is None:
+    if not symbols_in(own.left) or (lone_letter(own.left) and lone_letter(own.right)) or own.sides is None:
         return
-    holds = not own.subject and are_identical(own.sides)
-    if not own.subject and symbols_in(own.left) and not (holds and _shape(own.left) == _shape(own.right)):
-        yield from _Trial(link, own, letters).identities(symbols_in(own.right), symbols_in(own.left))
-    if not link.is_chained and not holds:
-        yield from _steps(link, own, letters)
+    if _shape(own.left) == _shape(own.right) and are_identical(own.sides):
+        return
+    near, shapes = _near(own, letters), _shapes(own)
+    known = [*near, *letters.equations_with(min(own.letters))]
+    is_quoted = any(each.letters == own.letters and _shapes(each) == shapes for each in known)
+    kept = symbols_in(own.right) | {own.subject or ""}
+    for rank, premises in enumerate(premises_for(own, near, kept, letters)):
+        if premises and (is_quoted or (not own.is_whole and len(premises) > 1)):
+            return
+        if (rank < _MOST_STUDIED or may_hold(own.sides, premises)) and not are_at_odds(premises):
+            yield _Trial(link, own, letters, premises).identity(put_in(own.sides, premises))
+    if not (link.is_chained or is_quoted):
+        yield from _solutions(link, own, near, letters)

@@ -1,14 +1,14 @@
 """What an article has said of its letters so far: their values, and the equations that tie them together."""
 
 import math
-from collections import deque
-from collections.abc import Iterator
+from collections import Counter, deque
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from derive.audit.text.reading.arithmetic import Node, leaves, number, solved, value_of
+from derive.audit.text.reading.arithmetic import Node, evaluated, leaves, number, solved
 from derive.audit.text.reading.formulas import (
     Sides,
     as_formula,
@@ -58,15 +58,14 @@ def _with_values(node: Node, values: dict[str, Fraction]) -> Node:
 def cancelled(node: Node) -> Node | None:
     """The calculation without its letters, if its value does not depend on them."""
     names = sorted(letters_of(node))
-    probed = [
-        _with_values(node, {name: probe + Fraction(rank**2, 11) for rank, name in enumerate(names)})
-        for probe in _PROBES
-    ]
-    plain = _with_values(node, dict.fromkeys(names, Fraction(1)))
-    first, second, at_one = (value_of(tree) for tree in (*probed, plain))
-    if first is None or second is None or not math.isclose(first, second):
+    probes = [{name: probe + Fraction(rank**2, 11) for rank, name in enumerate(names)} for probe in _PROBES]
+    ones = dict.fromkeys(names, Fraction(1))
+    first, second, at_one = (
+        evaluated(node, {name: float(value) for name, value in each.items()}) for each in (*probes, ones)
+    )
+    if not math.isclose(first, second):
         return None
-    return plain if at_one is not None and math.isclose(first, at_one) else probed[0]
+    return _with_values(node, ones if math.isclose(first, at_one) else probes[0])
 
 
 def lone_letter(side: Tokens) -> str | None:
@@ -95,6 +94,7 @@ class Equation:
     notation: Notation
     label: str = ""
     letters: set[str] = field(init=False)
+    _solutions: dict[str, Node | None] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
         self.letters = symbols_in(self.left + self.right)
@@ -116,6 +116,20 @@ class Equation:
             return None
         has_function = any(token.kind is Kind.FUNCTION for token in self.left + self.right)
         return (in_radians(left), in_radians(right)) if has_function else (left, right)
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """How often each letter stands in it; none if it cannot be read."""
+        return (
+            Counter(each.text for each in self.left + self.right if each.kind is Kind.SYMBOL)
+            if self.sides
+            else {}
+        )
+
+    def solution(self, letter: str) -> Node | None:
+        if letter not in self._solutions:
+            self._solutions[letter] = isolated(self.sides, letter) if self.sides else None
+        return self._solutions[letter]
 
     @cached_property
     def is_plain(self) -> bool:
@@ -188,7 +202,9 @@ class Letters:
         head, is_whole = (
             (self._head, self._is_head_whole) if is_chained else (link.left, begins_cleanly(link))
         )
-        if (lone_letter(head) and len(link.right) == 1) or not symbols_in(head + link.right):
+        if not symbols_in(link.right) and (
+            not symbols_in(head) or (lone_letter(head) and len(link.right) == 1)
+        ):
             return None
         is_whole = is_whole and ends_cleanly(link)
         return Equation(head, link.right, is_whole, self.notation, label_of(link, self._text))
@@ -205,7 +221,7 @@ class Letters:
             self.recent.append(equation)
             self._numbered[equation.label] = equation
             for letter in equation.letters:
-                self._equations.setdefault(letter, deque(maxlen=_MOST_EQUATIONS)).append(equation)
+                self._equations.setdefault(letter, deque(maxlen=_MOST_EQUATIONS)).appendleft(equation)
         if len(link.right) <= _LONGEST_VALUE and not symbols_in(link.right):
             for letter in self._subjects:
                 self._assign(letter, link)
@@ -243,9 +259,9 @@ class Letters:
         tokens = link.right[:1] if has_unit_power else link.right
         self.values[letter] = Value(tokens, is_shaky, self._rests_on - {letter}, row_of(link, self._text))
 
-    def equations_with(self, letter: str) -> Iterator[Equation]:
+    def equations_with(self, letter: str) -> Sequence[Equation]:
         """The latest first."""
-        return reversed(self._equations.get(letter, ()))
+        return self._equations.get(letter, ())
 
     def words_before(self, offset: int) -> str:
         """The last few, since the last equation."""

@@ -92,7 +92,7 @@ class Example:
         has_more_roots = (
             any(token.kind is Kind.FUNCTION for token in tokens) and self._equation.subject != letter
         )
-        if len(self._result) == 1 and (has_more_roots or not solution):
+        if [token.kind for token in self._result] == [Kind.NUMBER] and (has_more_roots or not solution):
             root = _root((left, right), letter, float(printed_number(self._result[0], notation).value))
             if root and not (solution and math.isclose(estimate(root), estimate(solution))):
                 yield from islice(self._claimant.claims(reading, root), 1)

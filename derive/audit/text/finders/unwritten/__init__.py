@@ -1,0 +1,1 @@
+"""Figures that follow from those before them by a calculation that the text does not write out."""
