@@ -52,7 +52,7 @@ MISCALCULATION_SPREADS = {0.08: 0.8, 0.5: 0.2}
 UNSURE_PLACES, MOST_BY_SLIDE_RULE = 4, 0.02
 
 # A calculation that we supply confirms a figure only if so many tries would fit it by less than this chance.
-BY_CHANCE, BY_CHANCE_AFTER_A_CUE = 0.004, 0.016
+BY_CHANCE, BY_CHANCE_AFTER_A_CUE = 0.002, 0.008
 
 # The odds that it takes.
 TO_ACCUSE = 8.0

@@ -12,7 +12,7 @@ from derive.audit.ledger.reader import read_ledger
 from derive.audit.text.audit import audit_text
 
 UNWRITTEN = [
-    ("Das Seil ist 788,5 m lang und wiegt je Meter 1,46 kg, im Ganzen «1151» kg.", 788.5 * 1.46),
+    ("Das Seil ist 788,5 m lang und wiegt je Meter 1,46 kg, also «1151» kg.", 788.5 * 1.46),
     ("Für 1781 t brauchte man 33678 kg Wasser, also «18,91» kg für jede.", 33678 / 1781),
     ("Der Kessel kostet 4956 Mark, die Pumpe 1327 Mark, zusammen «6283» Mark.", 4956 + 1327),
     ("Von 906,83 Pfund gehen 113 ab, es bleiben «793,83» Pfund.", 906.83 - 113),
