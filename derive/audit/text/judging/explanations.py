@@ -96,13 +96,14 @@ class Judge:
             if case.first.prior == 1 and case.first.is_right() and case.first.is_within(ROUGH_TOLERANCE):
                 return Ruling(case, case.first, self._allowed(case))
             unsettled.append(case)
-        return max(map(self._weigh, unsettled), key=lambda ruling: ruling.weight, default=None)
+        rulings = (self._weigh(case, has_rivals=len(unsettled) > 1) for case in unsettled)
+        return max(rulings, key=lambda ruling: ruling.weight, default=None)
 
     def _allowed(self, case: Case) -> float:
         usual = allowance(case.first) if self._tolerance is None else self._tolerance
         return max(usual, ROUGH_TOLERANCE) if case.is_rough else usual
 
-    def _weigh(self, case: Case) -> Ruling:
+    def _weigh(self, case: Case, has_rivals: bool) -> Ruling:
         first, allowed = case.first, self._allowed(case)
         claims = [first, *(each for each in case.others() if each.operator or not _is_idle_guess(each))]
         claims += [
@@ -112,18 +113,20 @@ class Judge:
             for variant in self._tracer.variants(each)
         ]
         fits = [(each.prior * of_right_work(each, allowed), each) for each in claims if not each.operator]
-        faults = list(self._faults(case, claims, allowed))
-        signs = self._signs(case, claims)
+        is_near = first.prior == 1 and _holds(first, allowed)
+        may_fail = not is_near or (self._tolerance is None and is_exact_work(first) and not first.is_right())
+        holding, signs = [fit for fit in fits if _holds(fit[1], allowed)], self._signs(case, claims)
+        against = weights.NO_CALCULATION * math.prod(sign.factor for sign in signs)
+        # Faults are slow to list, and often could change nothing.
+        could_tell = has_rivals or holding or against * weights.MIMICRY * weights.TO_ACCUSE < 1
+        faults = list(self._faults(case, claims, allowed)) if may_fail and could_tell else []
 
         right = sum(weight for weight, _ in fits) + first.prior * of_unrounded_work(first)
         faulty = sum(fault.weight for fault in faults)
-        against = weights.NO_CALCULATION * math.prod(sign.factor for sign in signs)
         unrelated = against * scattered(first, weights.UNRELATED_SPREADS)
         odds = faulty / (right + unrelated + faulty * against * weights.MIMICRY)
         ruling = Ruling(case, first, allowed, (right + faulty) / against, odds)
 
-        is_near = first.prior == 1 and _holds(first, allowed)
-        may_fail = not is_near or (self._tolerance is None and is_exact_work(first) and not first.is_right())
         if may_fail and odds >= weights.TO_ACCUSE:
             culprit, clearness = _culprit(faults, odds)
             by_one_slip = sum(each.weight for each in faults if each.slip and each.slip.mended.is_right())
@@ -132,11 +135,10 @@ class Judge:
                 return ruling._replace(
                     claim=culprit.claim, fails=True, slip=culprit.slip, clearness=clearness
                 )
-        holding = [fit for fit in fits if _holds(fit[1], allowed)]
         weight, best = max(holding, key=lambda fit: fit[0], default=(0, first))
         if weight > unrelated and (is_near or weight > faulty):
             return ruling._replace(claim=best)
-        strongest = max(signs, key=lambda sign: sign.factor, default=Sign.FAR_APART)
+        strongest = max(signs, key=lambda sign: (sign.factor, sign.name), default=Sign.FAR_APART)
         doubt = strongest if strongest.factor > 1 else Sign.FAR_APART
         return ruling._replace(doubt=Sign.OTHER_READING if right > unrelated else doubt)
 
