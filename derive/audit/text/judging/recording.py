@@ -58,6 +58,8 @@ class Recorder:
             tolerance = 0 if claim.is_within(tolerance) else tolerance
         else:
             calculation, origins = self.tracer.with_true_figures(claim, is_faulty=True)
+            if origins and claim.rounding and claim.recalculated(calculation).is_within(tolerance):
+                origins = ()  # a cell that is sound either way
             heritage = [Inheritance(claim.value, listed([each.label for each in origins]))] * bool(origins)
             keys |= {"from_printed": self._spelled(claim)} if origins else {}
             claim = claim.recalculated(calculation) if origins else claim

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from derive.audit.printed import Printed
@@ -148,6 +148,17 @@ def slips_in_the_operands(claim: Claim, mark: str, witnesses: Witnesses) -> Iter
                 substituted(claim.calculation, partial(_exchanged, token, meant.value))
             )
             yield Slip(token, meant.text, mended, claim.prior * weights.FAULTY_OPERAND * chance / against)
+
+
+def is_mended_by_a_slip(claim: Claim, mark: str, share: float = 0) -> bool:
+    """To all its digits, or else to within this share. To round it more coarsely mends nothing."""
+    nobody, digits = Witnesses("", (0, 0)), len(significant_digits(claim.printed))
+    slips = chain(slips_in_the_result(claim, mark, nobody), slips_in_the_operands(claim, mark, nobody))
+    return any(
+        2 * math.fabs(each.printed.value - each.value) <= each.printed.unit or each.is_within(share)
+        for each in (slip.mended for slip in slips)
+        if each.printed.unit <= claim.printed.unit or len(significant_digits(each.printed)) >= digits
+    )
 
 
 def _needed(claim: Claim, operand: Node) -> float:

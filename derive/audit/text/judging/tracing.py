@@ -102,6 +102,8 @@ class Tracer:
             reach = _REACH_BY_DIGITS[min(_digits(origin.token), len(_REACH_BY_DIGITS) - 1)]
             if leaf.token.start - origin.token.start > reach:
                 return None
+            if claim.rounding and leaf.token.start != origin.token.start:  # cells are often alike by chance
+                return None
             used[origin.entry] = origin
             return number(float(origin.true))
 

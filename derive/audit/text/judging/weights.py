@@ -101,6 +101,7 @@ class Sign(Enum):
     FAR_FROM_NOMINAL = 4, "the total may be a nominal whole"
     MEAN = 1000, "it may be a mean"
     INFERRED_RULE = 20, "its rule is only inferred from the other rows"
+    LOOSE_RULE = 30, "its rule may not be meant to hold exactly in every row"
     WEAK_RULE = 300, "the other rows do not prove its rule"
     END_OF_RULE = 200, "its rule may not hold to the end of the table"
     COARSE = 1000, "its figures are rounded too coarsely to tell"

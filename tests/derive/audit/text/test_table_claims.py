@@ -1,5 +1,6 @@
 """Totals and derived columns. Each test pairs a small table with its verdicts."""
 
+import math
 import random
 
 import pytest
@@ -107,6 +108,10 @@ def test_an_analysis_may_be_closed_with_a_nominal_hundred():
 NO_ERRORS = {
     "a mean": tei("a|12,41", "b|13,95", "c|11,20", RULE, "|12,61"),
     "a subtotal among the terms": tei("a|12,41", "davon b|1,95", "c|31,20", "Summe|43,61"),
+    "two figures that are no terms": tei(
+        "a|14,95", "je|2,25", "b|22,51", "je|2,81", "c|14,05", "Summe|51,51"
+    ),
+    "a sign after an equals sign": tei("a|= – 0,0025", "b|= + 0,0428", "c|= + 0,0653", "Summe|= + 0,1056"),
     "an unread cell": tei("a|12,41", "b|1 bis 2", "c|31,20", "Summe|45,11"),
     "unknown units": tei("a|125|7", "b|233|9", "Summe|359|4"),
     "another quantity": tei("Hub|630", "Rad|1250", "Radstand|4100", "Radstand, total|6300"),
@@ -134,6 +139,11 @@ RULES = {
     "ratio": lambda a, b: a / b,
     "per cent": lambda a, b: 100 * b / a,
     "factor": lambda a, b: 0.4536 * a,
+    "product and constant": lambda a, b: a * b / 75,
+    "loss": lambda a, b: 100 * (a - b) / b,
+    "reciprocal": lambda a, b: 1440 / b,
+    "square": lambda a, b: 0.7854 * b * b,
+    "line": lambda a, b: 32 + 1.8 * b,
 }
 
 
@@ -154,6 +164,77 @@ def test_a_rule_that_holds_in_the_other_rows(rule, is_turned):
     assert [(each.printed, f"{each.computed:.1f}") for each in accused(table())] == [
         (rows[4][2], f"{rule(*pairs[4]):.1f}")
     ]
+
+
+FUNCTIONS = {
+    "sine": lambda x: 250 * math.sin(math.radians(x)),
+    "logarithm": lambda x: 10 + 23 * math.log(x),
+    "power": lambda x: 3 * x**1.41,
+    "hyperbola": lambda x: 1000 / (4 + 0.35 * x),
+}
+
+
+def table_of(function, faulty=None):
+    steps = range(5, 90, 7)
+    return tei(*(f"{x}|{function(x) - 20 * (x == faulty):.3f}".replace(".", ",") for x in steps))
+
+
+@pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
+def test_the_table_of_a_function(function, tmp_path):
+    assert [verdict for _, verdict in verdicts(table_of(function), "column")] == ["correct"] * 13
+    [finding] = accused(table_of(function, faulty=40))
+    assert finding.computed == pytest.approx(function(40), abs=0.001)
+    inputs = [file_of(table_of(function, faulty=40))[::-1]]
+    assert assert_same_verdicts(inputs, tmp_path) == {"correct", "wrong"}
+
+
+def test_three_trials_across_the_page():
+    text = tei(
+        "Versuch|I|II|III",
+        "Druck|k;2,315|k;3,127|k;1,874",
+        "Umdrehungen|88,6|71,3|102,4",
+        "Kolbenweg|1,52|1,38|1,77",
+        "Leistung|311,8|307,7|339,7",
+        "Dampf|2841|3305|2977",
+        "Dampf für ein Pferd|9,112|10,741|8,764",
+    )
+    found = [figure for figure, verdict in verdicts(text, "column") if verdict == "correct"]
+    assert found == ["311,8", "307,7", "339,7", "9,112", "10,741", "8,764"]
+
+
+def test_tables_that_share_their_trials():
+    first = tei("Versuch|A|B|C|D", "Dauer|7,5|8,0|6,5|9,0", "Kohle|824,6|575,6|691,3|1012,7")
+    second = tei("Versuch|{}", "Dampf|5492|5074|4810|7733", "Verdampfung|6,660|8,815|6,958|7,636")
+    found = audited(first + second.format("A</cell><cell>B</cell><cell>C</cell><cell>D")).findings
+    assert [each.printed for each in found] == ["6,660", "8,815", "6,958", "7,636"]
+    assert "row 2 / row 3 of an earlier table" in found[0].explanation
+    assert audited(first + second.format("E</cell><cell>F</cell><cell>G</cell><cell>H")).findings == ()
+
+
+def test_a_fitted_rule_accuses_only_where_one_slip_mends_the_row():
+    rows = [f"{x}|{1.199 * x:.2f}" for x in (9.46, 8.94, 10.15, 18.84, 29.85, 12.92, 15.53, 21.07, 33.3)]
+    assert [each.printed for each in accused(tei(*rows).replace("35.79", "55.79"))] == ["55.79"]
+    assert accused(tei(*rows).replace("35.79", "41.26")) == []
+
+
+def test_a_cell_does_not_inherit_from_another_with_the_same_figure():
+    rows = ["121,4|33,2", "87,9|41,6", "233,1|17,9", "64,3|58,8", "192,7|26,4", "151,2|77,7", "98,6|12,3"]
+    rows = [
+        f"{row}|{sum(map(float, row.replace(',', '.').split('|'))):.1f}".replace(".", ",") for row in rows
+    ]
+    text = tei(*rows[:3], "140,3|22,4|192,7", *rows[3:])
+    assert [verdict for _, verdict in verdicts(text, "column")] == ["correct"] * 3 + ["wrong"] + [
+        "correct"
+    ] * 4
+
+
+def test_measurements_that_are_nearly_in_proportion_follow_no_rule():
+    chance = random.Random(3)
+    for _ in range(60):
+        sizes = [chance.uniform(20, 900) for _ in range(chance.randint(3, 8))]
+        loads = [chance.uniform(0.5, 2) for _ in range(chance.randint(4, 9))]
+        rows = ["|".join(f"{size * load * chance.gauss(1, 0.04):.2f}" for size in sizes) for load in loads]
+        assert audited(tei(*rows)).findings == ()
 
 
 def test_a_rule_in_the_heading():
@@ -177,12 +258,12 @@ def test_random_figures_follow_no_rule():
 
 
 def test_a_table_too_wide_to_search_is_counted_and_still_summed():
-    rows = ["|".join(str(row * 37 + 3 * at) for at in range(40)) for row in range(1, 5)]
+    rows = ["|".join(str(row * 37 + 3 * at) for at in range(90)) for row in range(1, 5)]
     audit = audited(
-        tei(*(f"a|{row}" for row in rows), "Summe|" + "|".join(str(370 + 12 * at) for at in range(40)))
+        tei(*(f"a|{row}" for row in rows), "Summe|" + "|".join(str(370 + 12 * at) for at in range(90)))
     )
     assert audit.passed_over == {TOO_LARGE: 1}
-    assert [each.verdict for each in audit.findings] == ["correct"] * 40
+    assert [each.verdict for each in audit.findings] == ["correct"] * 90
     assert "37 | 40" not in audit.findings[0].context  # the first row is too far off to quote
 
 

@@ -8,9 +8,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from derive.audit.text.judging.case import Claim
-from derive.audit.text.judging.slips import slips_in_the_operands, slips_in_the_result
+from derive.audit.text.judging.slips import is_mended_by_a_slip
 from derive.audit.text.judging.weights import Sign
-from derive.audit.text.judging.witnesses import Witnesses
 from derive.audit.text.reading.numerals import significant_digits
 
 A_HABIT = 2  # conversions that agree
@@ -41,19 +40,6 @@ def _steps_off(claim: Claim) -> float:
     return math.fabs(printed.value - claim.value) / step
 
 
-def _is_mended_by_a_slip(claim: Claim, mark: str) -> bool:
-    nobody = Witnesses("", (0, 0))
-    mended = (
-        slip.mended
-        for slips in (slips_in_the_result, slips_in_the_operands)
-        for slip in slips(claim, mark, nobody)
-    )
-    return any(
-        2 * math.fabs(each.printed.value - each.value) <= each.printed.unit or each.is_within(_OLD_SIZES)
-        for each in mended
-    )
-
-
 def exactness_signs(
     claim: Claim, rivals: Sequence[Claim], peers: Sequence[Claim], has_sure_units: bool, mark: str
 ) -> Iterator[Sign]:
@@ -70,7 +56,7 @@ def exactness_signs(
     is_misprinted = (
         nearest > _LEAST_MISS
         and steps >= (_STEPS if has_sure_units or is_habit else _STEPS_FOR_A_SLIP)
-        and _is_mended_by_a_slip(claim, mark)
+        and is_mended_by_a_slip(claim, mark, _OLD_SIZES)
     )
     if not (is_misprinted or (is_miscalculated and (has_sure_units or is_habit))):
         yield Sign.NOT_SHOWN_EXACT

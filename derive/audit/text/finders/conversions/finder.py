@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -134,14 +135,19 @@ def _habits(conversions: list[_Conversion]) -> Counter[frozenset[str]]:
     return Counter(guesses.pop() for guesses in fitting if len(guesses) == 1)
 
 
+@lru_cache(maxsize=256)
+def _rounded_by(factor: Fraction) -> set[Fraction]:
+    """What becomes of a figure if this factor or its inverse is taken to one digit or two."""
+    rough = [Fraction(significant(factor**power, digits)) ** power for power in (1, -1) for digits in (1, 2)]
+    return {each / factor for each in rough if abs(each / factor - 1) < ROUGH_TOLERANCE}
+
+
 def _is_by_rule_of_thumb(reading: Reading) -> bool:
     """As with 25 mm to the inch."""
     claim, factor = reading.claim, reading.factor
     if factor is None:
         return False
-    rough = [Fraction(significant(factor**power, digits)) ** power for power in (1, -1) for digits in (1, 2)]
-    close = (each / factor for each in rough if abs(each / factor - 1) < ROUGH_TOLERANCE)
-    return any(_fits(claim._replace(value=claim.value * each)) for each in close)
+    return any(_fits(claim._replace(value=claim.value * each)) for each in _rounded_by(factor))
 
 
 def _has_round_factor(reading: Reading) -> bool:

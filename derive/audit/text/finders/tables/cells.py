@@ -108,9 +108,9 @@ def _with_words(line: str, at: int, offset: int) -> Entry:
     before, after = line[:start].rstrip(PADDING), line[end:]
     if _MORE_DIGITS.search(_SCRIPT.sub("", after)) or before.endswith(("{", "^", "_", "<", ">", "(")):
         return MURKY
-    is_signed = len(before) == 1 and before in DASHES
+    is_signed = len(sign := before.lstrip(f"={PADDING}")) == 1 and sign in DASHES
     if is_signed:  # or a ditto mark, if a blank follows it
-        text, start, before = f"-{text}", 0, ""
+        text, start, before = f"-{text}", len(before) - 1, ""
     figure = figure_of(text, offset + start, offset + end)
     if figure:
         figure.before, figure.after = before, (unit + after).strip(PADDING)

@@ -9,12 +9,14 @@ from derive.audit.finding import ClaimKind
 from derive.audit.printed import read_printed
 from derive.audit.text.finders.tables.cells import Figure
 from derive.audit.text.judging.case import Case, Claim
+from derive.audit.text.judging.slips import is_mended_by_a_slip
 from derive.audit.text.judging.weights import CROSSED, Sign
 from derive.audit.text.reading.arithmetic import Node, apply, number, value_of
 
 NOISE = 1e-12  # of floats
 _LONGEST_CHAIN = 60
 _HOPELESS = 200
+_FITTED = 2e-4  # how far a fitted constant may be off
 _LOOSEST = 0.9  # a tolerance is a share below 1
 
 
@@ -117,7 +119,14 @@ class Check:
         )
         figures = [self.figure, *self.terms]
         span = min(each.start for each in figures), max(each.end for each in figures)
-        return Case(claim, span, lambda: self._mended(claim, decimal), lambda: self.signs)
+        return Case(claim, span, lambda: self._mended(claim, decimal), lambda: self._signs(claim, decimal))
+
+    def _signs(self, claim: Claim, decimal: str) -> Iterator[Sign]:
+        """One slip that accounts for every digit shows that the rule was meant in this row too."""
+        for sign in self.signs:
+            share = min(_FITTED, claim.rounding)
+            if sign is not Sign.LOOSE_RULE or not is_mended_by_a_slip(claim, decimal, share):
+                yield sign
 
     def _mended(self, claim: Claim, decimal: str) -> Iterator[Claim]:
         if self.culprit:

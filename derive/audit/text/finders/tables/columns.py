@@ -1,195 +1,215 @@
 """Columns that follow from others: whether a rule holds well enough, and the check of each row by it."""
 
 import math
-import statistics
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from derive.audit.finding import ClaimKind
-from derive.audit.text.finders.tables.cells import BLANK, DITTO, NIL, Figure
-from derive.audit.text.finders.tables.check import Check
+from derive.audit.text.finders.tables.cells import BLANK, NIL
+from derive.audit.text.finders.tables.check import Check, added
+from derive.audit.text.finders.tables.evidence import evidence_for, is_near
 from derive.audit.text.finders.tables.headings import stated_rules
-from derive.audit.text.finders.tables.search import Row, Rule, candidates
-from derive.audit.text.finders.tables.sheet import DEEPEST_HEADING, Sheet
+from derive.audit.text.finders.tables.laws import laws
+from derive.audit.text.finders.tables.products import plain_products, products
+from derive.audit.text.finders.tables.rules import Rule, letters_in
+from derive.audit.text.finders.tables.series import Series, Trials, borrowed, probes_of
+from derive.audit.text.finders.tables.sheet import Sheet
+from derive.audit.text.finders.tables.sums import sums
 from derive.audit.text.finders.tables.totals import MEAN, TOTAL, nominal_signs
 from derive.audit.text.judging.weights import Sign
+from derive.audit.text.reading.arithmetic import Node, evaluated, operations, spelled, substituted
 from derive.audit.text.reading.notation import Notation
+from derive.audit.verdicts import DEFAULT_TOLERANCE
 
-MOST_COLUMNS = 30
-_FEWEST_ROWS = 4
-_NEARLY_ALL = 0.75
-_TO_BELIEVE, _TO_RELY_ON = 3.5, 4.5  # digits that agree beyond chance
-_FOR_A_FITTED_RULE = -2  # measurements are often nearly in proportion
-_FOR_A_STATED_RULE = 2
+MOST_SERIES, _MOST_IF_UNLIKE = 80, 30
+_FEW, _MANY = 4, 8
+_CAREFUL, _NEARLY_ALL, _MOST = 0.85, 0.74, 0.6  # of the rows
+_UNITS = (100, 1000, 0.01, 0.001)  # by which a row may be priced or measured otherwise
+_TO_BELIEVE, _TO_RELY_ON = 1, 3.5  # digits that agree beyond chance
+_FOR_A_TABLE = 1.2  # of all its rules together, beyond a digit for every tenfold of its columns
 _CLEARLY_OFF = 3  # times the rounding
-_MOST_TRIED = 60
+_SLIGHTLY_OFF = 9  # last places
+_MOST_SUMS = 60
+_LETTER = re.compile(r"x_(\d+)")
 
 
-class Trial(NamedTuple):
-    """A rule with the check of each row, by line, and the `evidence` for it in digits."""
+class Tried(NamedTuple):
+    """A rule with the check of each row, the `evidence` for it in digits, and how many rows fit."""
 
     rule: Rule
     checks: dict[int, Check]
     evidence: float
+    fitting: int
+    rivals: Sequence["Tried"] = ()
 
 
-def _rows(sheet: Sheet) -> dict[int, list[Figure | None]]:
-    """The lines with two figures or more. A ditto mark repeats the figure above."""
-    rows, above = {}, [None] * len(sheet.lines[0])  # type: dict[int, list[Figure | None]], list[Figure | None]
-    for line, entries in enumerate(sheet.lines):
-        row = [
-            each if isinstance(each, Figure) and not each.parts and each.is_bare else None for each in entries
-        ]
-        if DITTO in entries and not sheet.is_turned:
-            row = [
-                old if entry is DITTO else new for entry, old, new in zip(entries, above, row, strict=True)
-            ]
-        if len(row) - row.count(None) > 1 and not sheet.is_numbering(line):
-            rows[line] = above = row
-    return rows
+def _built(tree: Node, names: Sequence[str], *operands: Node) -> Node:
+    return substituted(tree, lambda leaf: operands[names.index(leaf.token.text)] if leaf.token else None)
 
 
-def _errors(rows: Sequence[Row], at: int) -> tuple[float, bool]:
-    """The usual last place of a column, and whether its figures are whole, and so may be exact."""
-    places = [figure.place for row in rows if (figure := row[at])]
-    return statistics.median_low(places), min(places) >= 1
+def _is_sum(rule: Rule) -> bool:
+    return not rule.constants and operations(rule.tree) <= {"+", "-", "symbol"}
 
 
-def _check(
-    rule: Rule, figure: Figure, terms: list[Figure], errors: list[float], place: float
-) -> Check | None:
-    values = [term.value for term in terms]
-    try:
-        value = rule.compute(*values)
-        moved = (
-            abs(rule.compute(*values[:at], values[at] + error, *values[at + 1 :]) - value)
-            for at, error in enumerate(errors)
-        )
-        rounding = sum(errors) + place / 2 if rule.is_sum else sum(moved) + place * 0.999
-    except ArithmeticError:
-        return None
-    if not math.isfinite(value + rounding):
-        return None
-    return Check(ClaimKind.COLUMN, figure, terms, rule.build, value, rounding, is_exact=rule.is_sum)
+def _rounding(tree: Node, values: dict[str, float], value: float, errors: Iterable[float]) -> float:
+    moved = zip(values, errors, strict=True)
+    return sum(abs(evaluated(tree, values | {name: values[name] + by}) - value) for name, by in moved if by)
 
 
-def _evidence(rule: Rule, checks: Sequence[Check]) -> float:
-    """A row tells only as far as each of its figures differs from those of the other rows."""
-    holding = {tuple(term.value for term in each.terms): each for each in checks if each.fits}
-    if len(holding) < 2:
-        return 0
-    shares = []
-    results = [each.value for each in holding.values()]
-    spread = (max(results) - min(results)) / 2
-    for at in range(len(rule.operands)) if len(rule.operands) <= 2 else ():
-        middle = statistics.median_low(values[at] for values in holding)
-        try:
-            effects = [
-                abs(rule.compute(*values[:at], middle, *values[at + 1 :]) - each.value)
-                for values, each in holding.items()
-            ]
-        except ArithmeticError:
-            return 0
-        shares.append(statistics.median_high(effects))
-    spread = min([spread, *shares]) if rule.words else spread
-    digits = sorted(
-        max(math.log10(min(spread, abs(each.value)) / (abs(each.gap) + each.figure.place / 2) or 1), 0)
-        for each in holding.values()
-    )
-    return sum(digits[: len(digits) - rule.fitted])
-
-
-def _tried(
-    rule: Rule, rows: dict[int, list[Figure | None]], sheet: Sheet, places: dict[int, tuple[float, bool]]
-) -> Trial | None:
+def _checks(rule: Rule, table: Sequence[Series], sheet: Sheet, lines: list[int]) -> dict[int, Check]:
+    """In a longer sum a dash or an empty cell is nothing."""
+    names, result, is_sum = letters_in(rule.tree), table[rule.result], _is_sum(rule)
+    operands = [table[at] for at in names.values()]
+    is_run = is_sum and rule.forms and len(operands) > 2
+    build = added if is_run else partial(_built, rule.tree, list(names))
     checks = {}
-    for line, row in rows.items():
-        figure, entries = row[rule.result], sheet.lines[line]
-        given = [(term, at) for at in rule.operands if (term := row[at])]
-        is_run = len(rule.operands) > 2 and rule.is_sum and rule.words
-        is_complete = all(row[at] or (is_run and entries[at] in (NIL, BLANK)) for at in rule.operands)
-        if (
-            figure
-            and entries[rule.result] is figure
-            and is_complete
-            and len(given) >= min(2, len(rule.operands))
-        ):
-            errors = [0 if places[at][1] else min(term.place, 10 * places[at][0]) / 2 for term, at in given]
-            place = min(figure.place, 10 * places[rule.result][0])
-            if check := _check(rule, figure, [term for term, _ in given], errors, place):
-                checks[line] = check
-    holding = sum(check.fits for check in checks.values())
-    if holding < (max(_FEWEST_ROWS, _NEARLY_ALL * len(checks)) if rule.words else max(2, 0.6 * len(checks))):
+    for row, figure in enumerate(result.figures):
+        entries, terms = sheet.lines[lines[row]], [term for each in operands if (term := each.figures[row])]
+        if not figure or entries[result.at] is not figure:
+            continue
+        errors, place = [each.errors[row] for each in operands], min(figure.place, 10 * result.place)
+        if is_run and len(terms) > 1:
+            is_whole = all(
+                each.figures[row] or (each.at >= 0 and entries[each.at] in (NIL, BLANK)) for each in operands
+            )
+            value = sum(term.value for term in terms) if is_whole else math.nan
+        else:
+            values = {name: each.values[row] for name, each in zip(names, operands, strict=True)}
+            value = evaluated(rule.tree, values) if len(terms) == len(operands) else math.nan
+        if math.isfinite(value):
+            rounding = (
+                sum(errors) + place / 2
+                if is_sum
+                else _rounding(rule.tree, values, value, errors) + place * 0.999
+            )
+            checks[row] = Check(ClaimKind.COLUMN, figure, terms, build, value, rounding, is_exact=is_sum)
+    return {row: check for row, check in checks.items() if math.isfinite(check.rounding)}
+
+
+def _is_slight(check: Check) -> bool:
+    return not check.is_exact and abs(check.gap) < DEFAULT_TOLERANCE * abs(check.value)
+
+
+def _tried(rule: Rule, table: Sequence[Series], sheet: Sheet, lines: list[int]) -> Tried | None:
+    checks = _checks(rule, table, sheet, lines)
+    holding, near = (sum(map(test, checks.values())) for test in (lambda each: each.fits, is_near))
+    if near < max(2, (_NEARLY_ALL if rule.forms else _MOST) * len(checks)):
         return None
-    evidence = _evidence(rule, list(checks.values())) + _FOR_A_FITTED_RULE * rule.fitted
-    evidence += -3 * math.log10(len(places)) if rule.words else _FOR_A_STATED_RULE  # for the rules tried
-    return Trial(rule, checks, evidence) if evidence >= _TO_BELIEVE else None
+    if rule.constants and holding < _MOST * len(checks):
+        return None
+    evidence = evidence_for(rule, checks.values())
+    return Tried(rule, checks, evidence, holding) if evidence >= _TO_BELIEVE else None
 
 
-def _independent(trials: list[Trial]) -> Iterator[Trial]:
-    """The best rule for each column. Of those that say the same, such as a = b/c and b = a c, only one."""
-    results, groups = set(), set()
-    for trial in sorted(trials, key=lambda each: (bool(each.rule.words), -each.evidence)):
-        group = frozenset((trial.rule.result, *trial.rule.operands))
-        if trial.rule.result not in results and group not in groups:
-            results.add(trial.rule.result)
-            groups.add(group)
-            yield trial
+def _best_rules(trials: Trials, table: list[Series], sheet: Sheet, notation: Notation) -> Iterator[Tried]:
+    """One for each column. Of those that say the same, such as a = b/c and b = a c, only one."""
+    own, probes = len(table) - len(trials.series), probes_of(table)
+    results, groups = set(range(own)), set()
+
+    def best(rules: Iterable[Rule]) -> Iterator[Tried]:
+        found = [
+            _tried(rule, table, sheet, trials.lines)
+            for rule in dict.fromkeys(rules)
+            if rule.result not in results
+        ]
+        believed = sorted(filter(None, found), key=lambda each: -each.evidence)
+        for tried in believed:
+            group = frozenset((tried.rule.result, *letters_in(tried.rule.tree).values()))
+            if tried.rule.result not in results and group not in groups:
+                results.add(tried.rule.result)
+                groups.add(group)
+                yield tried._replace(
+                    rivals=[each for each in believed if each.rule.result == tried.rule.result]
+                )
+
+    yield from best(stated_rules(sheet.text, table, notation))
+    results.update([own] if table[own].is_counted else [])
+    is_alike = len(trials.series) < _FEW or trials.are_alike()
+    if is_alike or len(trials.lines) >= _FEW:
+        rules = list(islice(sums(table, probes[-1], own), _MOST_SUMS)) if len(table) > 2 else []
+        rules += plain_products(table, own) if is_alike and len(trials.lines) < _FEW else ()
+        yield from best([*rules, *(products(table, probes, own) if is_alike else ())])
+    if is_alike and len(trials.lines) > _FEW and len(probes) > 1:
+        left = [at for at, each in enumerate(table) if at not in results and not each.is_counted]
+        yield from best(laws(table, probes, left))
 
 
-def _signs(trial: Trial, line: int, sheet: Sheet) -> Iterator[Sign]:
-    check, first, last = trial.checks[line], next(iter(trial.checks)), next(reversed(trial.checks))
-    loose = _check(
-        trial.rule,
-        check.figure,
-        list(check.terms),
-        [term.place / 2 for term in check.terms],
-        check.figure.place,
-    )
-    if not loose or abs(check.gap) <= loose.rounding * (1 if trial.rule.is_sum else _CLEARLY_OFF):
+def _signs(tried: Tried, row: int, sheet: Sheet, line: int, table: Sequence[Series]) -> Iterator[Sign]:
+    rule, check = tried.rule, tried.checks[row]
+    first, last = next(iter(tried.checks)), next(reversed(tried.checks))
+    loose = sum(term.place / 2 for term in check.terms) + check.figure.place / 2
+    if not check.is_exact:
+        values = dict(zip(letters_in(rule.tree), (term.value for term in check.terms), strict=True))
+        are_exact = (table[at].is_counted for at in letters_in(rule.tree).values())
+        errors = (term.place / 2 * (not exact) for term, exact in zip(check.terms, are_exact, strict=True))
+        loose = _CLEARLY_OFF * (_rounding(rule.tree, values, check.value, errors) + check.figure.place)
+    if not abs(check.gap) > max(loose, _SLIGHTLY_OFF * check.figure.place * _is_slight(check)):
         yield Sign.COARSE
-    if trial.rule.words:
-        yield Sign.INFERRED_RULE if trial.evidence >= _TO_RELY_ON else Sign.WEAK_RULE
-    if (trial.rule.fitted and line in (first, last)) or (sheet.is_turned and line == 0):
+    if any(row in each.checks and each.checks[row].fits for each in tried.rivals):
+        yield Sign.OTHER_TERMS
+    if rule.forms:
+        yield Sign.INFERRED_RULE if tried.evidence >= _TO_RELY_ON else Sign.WEAK_RULE
+    is_borrowed = any(table[at].at < 0 for at in letters_in(rule.tree).values())
+    is_short = bool(rule.forms) and not check.is_exact and len(tried.checks) < _MANY
+    is_sloppy = len(tried.checks) - tried.fitting > max(2, len(tried.checks) / _MANY)
+    if rule.constants or is_borrowed or is_short or is_sloppy or _is_slight(check):
+        yield Sign.LOOSE_RULE
+    if not check.is_exact and any(
+        math.isclose(check.figure.value, check.value * by, rel_tol=0.01) for by in _UNITS
+    ):
+        yield Sign.UNLIKE_UNITS
+    if (rule.constants and row in (first, last)) or (sheet.is_turned and line == 0):
         yield Sign.END_OF_RULE
-    is_ruled, label = line == last and (line, trial.rule.result) in sheet.ruled, sheet.label(line)
-    if not trial.rule.is_sum and (is_ruled or MEAN.search(label) or TOTAL.search(label)):
+    is_ruled, label = row == last and (line, table[rule.result].at) in sheet.ruled, sheet.label(line)
+    if not check.is_exact and (rule.is_mean or is_ruled or MEAN.search(label) or TOTAL.search(label)):
         yield Sign.MEAN
-    if trial.rule.is_sum:
+    if check.is_exact:
         yield from nominal_signs(check)
-    if any(not trial.checks[other].fits for other in (line - 1, line + 1) if other in trial.checks):
+    if any(not is_near(tried.checks[other]) for other in (row - 1, row + 1) if other in tried.checks):
         yield Sign.OTHERS_FAIL
 
 
-def column_checks(sheet: Sheet, notation: Notation) -> list[Check] | None:
+def _add_signs(tried: Tried, sheet: Sheet, lines: list[int], table: Sequence[Series]) -> None:
+    """A slight miss is put down to a slide rule, unless the other rows show that none was used."""
+    missing = [row for row, check in tried.checks.items() if not check.fits]
+    is_careful = tried.fitting >= max(_CAREFUL * len(tried.checks), _FEW + 1)
+    for row, signs in [(row, list(_signs(tried, row, sheet, lines[row], table))) for row in missing]:
+        check = tried.checks[row]
+        check.signs = signs
+        if _is_slight(check):
+            check.is_exact = is_careful and not check.is_hopeless
+            check.signs = signs if check.is_exact else ()
+
+
+def _in_words(rule: Rule, table: Sequence[Series]) -> str:
+    if not rule.forms:
+        return "by the formula in its heading"
+    first, *others = (table[at].name for at in letters_in(rule.tree).values())
+    if len(others) > 1 and (rule.is_mean or _is_sum(rule)):
+        return f"as the {'mean' if rule.is_mean else 'sum'} from {first} to {others[-1]}"
+    formula = spelled(rule.tree).replace("*", "×").replace("-", "−")
+    return "as " + _LETTER.sub(lambda found: table[int(found[1])].name, formula)
+
+
+def column_checks(
+    sheet: Sheet, trials: Trials, earlier: Sequence[Trials], notation: Notation
+) -> list[Check] | None:
     """None if the table is too large to search."""
-    rows = _rows(sheet)
-    body = list(rows.values())
-    columns = [
-        at for at, column in enumerate(zip(*body, strict=True)) if len(column) - column.count(None) > 1
-    ]
-    if len(columns) > MOST_COLUMNS:
-        return None if len(rows) >= _FEWEST_ROWS else []
-    if len(columns) < 2:
-        return []
-    top = range(min(min(rows), DEEPEST_HEADING))
-    headings = {
-        at: [sheet.spans[line][at] for line in top if sheet.lines[line][at] is not BLANK] for at in columns
-    }
-    rules = list(stated_rules(sheet.text, headings, notation))
-    if len(rows) >= _FEWEST_ROWS:
-        rules += islice(candidates(body, columns), _MOST_TRIED)
-    places = {at: _errors(body, at) for at in columns} if rules else {}
-    trials = [trial for rule in rules if (trial := _tried(rule, rows, sheet, places))]
+    count = len(trials.series)
+    if count > MOST_SERIES or (count > _MOST_IF_UNLIKE and not trials.are_alike()):
+        return None if len(trials.lines) >= _FEW else []
+    table = [*borrowed(trials, earlier), *trials.series]
     checks = []
-    for trial in _independent(trials):
-        rule, holding = trial.rule, sum(check.fits for check in trial.checks.values())
-        across, along = ("row", "columns") if sheet.is_turned else ("column", "rows")
-        words = rule.words.format(*(f"{across} {at + 1}" for at in rule.operands))
-        manner = f"as {words}" if words else "by the formula in its heading"
-        for line, check in trial.checks.items():
-            check.manner = f"{manner}, which holds in {holding} of {len(trial.checks)} {along}"
-            check.signs = () if check.fits else list(_signs(trial, line, sheet))
+    rules = list(_best_rules(trials, table, sheet, notation)) if len(table) > 1 else []
+    is_worked_out = sum(each.evidence for each in rules) >= _FOR_A_TABLE + math.log10(len(trials.series))
+    for tried in rules if is_worked_out else ():
+        _add_signs(tried, sheet, trials.lines, table)
+        holding, along = sum(map(is_near, tried.checks.values())), "columns" if sheet.is_turned else "rows"
+        manner = f"{_in_words(tried.rule, table)}, which holds in {holding} of {len(tried.checks)} {along}"
+        for check in tried.checks.values():
+            check.manner = manner
             checks.append(check)
     return checks

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from derive.audit.text.finders.tables.cells import Figure
 from derive.audit.text.finders.tables.check import Check
+from derive.audit.text.judging.weights import Sign
 from derive.audit.text.reading.arithmetic import estimate, number, solved
 
 _MOST_SHARING = 6
@@ -35,7 +36,9 @@ def _cross(first: Check, second: Check, figure: Figure) -> bool:
         value = round(_needed(check, figure) / figure.place, 0) * figure.place
         if 0 < value < 1e15 and _is_mended(first, figure, value) and _is_mended(second, figure, value):
             if len(shared) == 1 and not first.culprit:
-                first.culprit, first.signs = (figure, value), ()
+                is_loose = all(each.is_hopeless or Sign.LOOSE_RULE in each.signs for each in (first, second))
+                first.culprit = figure, value
+                first.signs = (Sign.INFERRED_RULE, Sign.LOOSE_RULE) if is_loose else ()
                 remark = f"together with {second.figure.text}, which fails through the same cell"
                 remark = "in two ways, which agree" if second.figure is first.figure else remark
                 first.manner = f"{first.manner}, and {remark}" if first.manner else remark

@@ -1,5 +1,6 @@
 """Put the totals and the derived columns of each table before the judge."""
 
+from collections import deque
 from collections.abc import Sequence
 
 from derive.audit.text.finders.tables.cells import Figure
@@ -7,6 +8,7 @@ from derive.audit.text.finders.tables.check import Check
 from derive.audit.text.finders.tables.columns import column_checks
 from derive.audit.text.finders.tables.compound import with_amounts
 from derive.audit.text.finders.tables.crossing import crossed
+from derive.audit.text.finders.tables.series import Trials, trials_of
 from derive.audit.text.finders.tables.sheet import Sheet, sheet_of
 from derive.audit.text.finders.tables.totals import TOTAL, Totals
 from derive.audit.text.judging.hearing import Hearing
@@ -16,6 +18,7 @@ TOO_LARGE = "tables too large to search for rules"
 IN_DOUBT = "figures of tables whose reading is in doubt"
 _WORTH_A_LOOK = {Sign.NOMINAL, Sign.ONLY_RULED}
 _NEAR = 0.15
+_TABLES_KEPT = 8  # of an article, each both ways round
 
 
 def _totals(sheet: Sheet, carried: Sequence[Figure]) -> tuple[Totals, list[Check]]:
@@ -46,6 +49,8 @@ def _hear(hearing: Hearing, check: Check) -> None:
 def find_in_tables(hearing: Hearing) -> None:
     text, notation = hearing.document.text, hearing.notation
     carried: Sequence[Figure] = ()
+    earlier: deque[Trials] = deque(maxlen=2 * _TABLES_KEPT)
+    article = None
     for table in hearing.document.tables:
         sheet = sheet_of(text, table, notation.decimal)
         if sheet is None:
@@ -56,9 +61,14 @@ def find_in_tables(hearing: Hearing) -> None:
         carried, turned = totals.carried, totals.sheet.turned()
         if len(turned.lines) > 2 and TOTAL.search(text, table[0].start, table[-1].end):
             checks += Totals(turned).checks()
-        derived = column_checks(totals.sheet, notation)
-        if derived is None:
-            hearing.skip(TOO_LARGE)
-        checks += (derived or []) + (column_checks(turned, notation) or [] if len(turned.lines) > 2 else [])
+        if article != (article := hearing.document.article_at(table[0].start)):
+            earlier.clear()
+        ways = [(each, trials) for each in (totals.sheet, turned) if (trials := trials_of(each))]
+        for each, trials in ways:
+            derived = column_checks(each, trials, earlier, notation)
+            if derived is None and not each.is_turned:
+                hearing.skip(TOO_LARGE)
+            checks += derived or []
+        earlier.extend(trials for _, trials in ways)
         for check in crossed(checks):
             _hear(hearing, check)

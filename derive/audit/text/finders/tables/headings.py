@@ -1,13 +1,14 @@
 """The rules that headings state, such as `V = 0,7854 d² h` over a column beside those of `d` and `h`."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 from derive.audit.text.document import Span
-from derive.audit.text.finders.tables.search import Rule
-from derive.audit.text.reading.arithmetic import Node, estimate, number, operations, substituted
+from derive.audit.text.finders.tables.rules import Rule, letter
+from derive.audit.text.finders.tables.series import Series
+from derive.audit.text.reading.arithmetic import Node, substituted
 from derive.audit.text.reading.grammar import parse
 from derive.audit.text.reading.lexer import raw_tokens
 from derive.audit.text.reading.notation import Notation
@@ -35,28 +36,23 @@ def _stretches(text: str, span: Span) -> list[Tokens]:
     return [run for run in runs if run]
 
 
-def _with(tree: Node, letters: list[str], *operands: Node) -> Node:
-    def operand(leaf: Node) -> Node | None:
-        if leaf.operation == "symbol" and leaf.token:
-            return operands[letters.index(leaf.token.text)]
-        return leaf._replace(token=None)  # a slip in the heading would show in every row
-
-    return substituted(tree, operand)
-
-
-def _computed(tree: Node, letters: list[str], *values: float) -> float:
-    return estimate(_with(tree, letters, *map(number, values)))
+def _with(columns: Mapping[str, int], leaf: Node) -> Node:
+    if leaf.operation == "symbol" and leaf.token:
+        return letter(columns[leaf.token.text])
+    return leaf._replace(token=None)  # a slip in the heading would show in every row
 
 
 def _letters(run: Tokens) -> list[Token]:
     return [token for token in run if token.kind is Kind.SYMBOL]
 
 
-def stated_rules(text: str, headings: Mapping[int, list[Span]], notation: Notation) -> Iterator[Rule]:
+def stated_rules(text: str, table: Sequence[Series], notation: Notation) -> Iterator[Rule]:
     """A letter is that of the nearest column that has it alone in its heading, if possible on the left."""
-    if not any(_OPERATION.search(text, *span) for spans in headings.values() for span in spans):
+    if not any(_OPERATION.search(text, *span) for each in table if each.at >= 0 for span in each.heading):
         return
-    runs = {at: [run for span in spans for run in _stretches(text, span)] for at, spans in headings.items()}
+    runs = {
+        at: [run for span in each.heading for run in _stretches(text, span)] for at, each in enumerate(table)
+    }
     named = [
         (at, run[0].text)
         for at, found in runs.items()
@@ -64,16 +60,11 @@ def stated_rules(text: str, headings: Mapping[int, list[Span]], notation: Notati
         if len(run) == len(_letters(run)) == 1
     ]
     for result, found in runs.items():
-        others = sorted(named, key=lambda each: (each[0] < result, -abs(each[0] - result)))
-        columns = {letter: at for at, letter in others if at != result}
+        others = sorted(
+            named, key=lambda each: (table[each[0]].at >= 0, each[0] < result, -abs(each[0] - result))
+        )
+        columns = {name: at for at, name in others if at != result}
         for run in found:
             letters = list(dict.fromkeys(token.text for token in _letters(run)))
             if len(run) > 1 and letters and columns.keys() >= {*letters} and (tree := parse(run, notation)):
-                yield Rule(
-                    result,
-                    tuple(columns[letter] for letter in letters),
-                    partial(_computed, tree, letters),
-                    partial(_with, tree, letters),
-                    "",
-                    is_sum=operations(tree) <= {"+", "-", "symbol"},
-                )
+                yield Rule(result, substituted(tree, partial(_with, columns)), 0)

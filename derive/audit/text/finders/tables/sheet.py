@@ -11,6 +11,7 @@ from derive.audit.text.finders.tables.cells import BLANK, MURKY, PADDING, RULE, 
 
 DEEPEST_HEADING = 4
 _SMALL = 30
+_LONGEST_UNIT = 8
 _NOWHERE = (0, 0)
 _MOST_PLACES_FOR_A_CELL = 20
 
@@ -62,11 +63,14 @@ def _entries(text: str, cell: Cell) -> list[tuple[int, Entry]]:
     if LINE not in content and PARAGRAPH not in content:
         core = content.strip(PADDING)
         return [(0, entry_of(core, start + content.index(core[0])))] if core else []
-    found = []
+    found, unit = [], content.strip(PADDING + LINE).partition(LINE)[0].strip(PADDING)
     for number, line in enumerate(content.replace(PARAGRAPH, " ").split(LINE)):
         if core := line.strip(PADDING):
             found.append((number, entry_of(core, start + line.index(core[0]))))
         start += len(line) + 1
+    if found[1:] and found[0][1] is WORDS and len(unit) <= _LONGEST_UNIT:  # set over the first figure
+        found = found[1:] if all(isinstance(entry, Figure) for _, entry in found[1:]) else found
+        found = [(number - found[0][0], entry) for number, entry in found]
     if len(found) > 1 and any(entry is WORDS for _, entry in found):
         has_digits = any(entry is MURKY or isinstance(entry, Figure) for _, entry in found)
         return [(found[-1][0], MURKY if has_digits else WORDS)]

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, combinations
 from typing import NamedTuple
 
 from derive.audit.finding import ClaimKind
@@ -34,6 +34,7 @@ _DEDUCTION = re.compile(
     r"\b(?:ab|abzu\w+|abzüglich|abgezogen|davon|bleib\w+|verbleib\w+|less|deduct|minus)\b", re.I
 )
 _MOST_SEARCHED = 60  # terms, among which a part may make the total
+_FEW_TERMS = 8  # of which any two may not belong
 _CHANCE, _NO_CHANCE = 0.03, 0.002  # the most that a guess may have of fitting, and a last line with no mark
 _NOMINAL_MARGIN = 0.0095
 _LONGEST_LABEL = 90
@@ -149,7 +150,8 @@ def _is_part_left_out(check: Check) -> bool:
     values, near = [term.value for term in check.terms[-_MOST_SEARCHED:]], check.figure.place / 2
     sums = list(accumulate(values, initial=0.0))
     runs = (later - earlier for at, earlier in enumerate(sums) for later in sums[at + 1 :])
-    return any(abs(check.gap + excess) < near for excess in (*runs, *(2 * value for value in values)))
+    pairs = map(sum, combinations(values, 2)) if len(values) <= _FEW_TERMS else ()
+    return any(abs(check.gap + excess) < near for excess in (*runs, *pairs, *(2 * each for each in values)))
 
 
 def nominal_signs(check: Check) -> Iterator[Sign]:
