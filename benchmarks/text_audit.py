@@ -6,6 +6,7 @@ Without a file, the volume in ../shared is taken, or else one made of the sample
 folder, only memory and output are measured.
 """
 
+import math
 import os
 import shutil
 import subprocess
@@ -57,8 +58,32 @@ def _resident(process: str) -> int:
     return 0
 
 
+def _peak(*words: object) -> float:
+    """The megabytes that `flywheel audit` takes. They are sampled, and on Linux only."""
+    command = [sys.executable, "-m", "codegen.cli", "audit", *map(str, words)]
+    peak, quiet = 0, subprocess.DEVNULL
+    with subprocess.Popen(command, stdout=quiet, stderr=quiet) as run:
+        while run.poll() is None:
+            peak = max(peak, _resident(str(run.pid)))
+            time.sleep(0.02)
+    if run.returncode not in (0, 1):
+        sys.exit(f"the audit ended with status {run.returncode}")
+    return peak / MEGABYTE or math.nan
+
+
+def _one_file(volume: Path) -> None:
+    larger = volume.with_name("tenfold.xml")
+    larger.write_bytes(_repeated(volume.read_bytes(), 10))
+    once, tenfold = map(_peak, (volume, larger))
+    added = (larger.stat().st_size - volume.stat().st_size) / MEGABYTE
+    print(
+        f"peak memory {once:.0f} MB, and {tenfold:.0f} MB at ten times the size: {tenfold / once:.1f} times "
+        f"(target 10), or {(tenfold - once) / added:.0f} MB for each further MB"
+    )
+
+
 def _journal(volumes: Sequence[Path], copies: int) -> None:
-    """The command with `--out` and `--json`, on two workers. Memory is sampled, and on Linux only."""
+    """The command with `--out` and `--json`, on two workers."""
     with tempfile.TemporaryDirectory() as scratch:
         journal, out = Path(scratch, "journal"), Path(scratch, "out")
         journal.mkdir()
@@ -66,21 +91,14 @@ def _journal(volumes: Sequence[Path], copies: int) -> None:
             first = shutil.copy(volume, journal / f"0-{volume.name}")
             for copy in range(1, copies):
                 os.link(first, journal / f"{copy}-{volume.name}")  # a symbolic link would be read once
-        words = ["audit", str(journal), "--out", str(out), "--json", "--jobs", "2"]
-        peak, quiet = 0, subprocess.DEVNULL
-        with subprocess.Popen(
-            [sys.executable, "-m", "codegen.cli", *words], stdout=quiet, stderr=quiet
-        ) as run:
-            while run.poll() is None:
-                peak = max(peak, _resident(str(run.pid)))
-                time.sleep(0.05)
+        peak = _peak(journal, "--out", out, "--json", "--jobs", 2)
         if not (out / "errata.html").exists():
-            sys.exit(f"the audit wrote nothing, and ended with status {run.returncode}")
+            sys.exit("the audit wrote nothing")
         sizes = [path.stat().st_size for path in out.rglob("*") if path.is_file()]
-    memory = f"{peak / MEGABYTE:.0f} MB" if peak else "unknown"
     written = f"{sum(sizes) / MEGABYTE:.1f} MB in {len(sizes)} files"
     print(
-        f"{len(volumes) * copies} volumes: peak memory {memory} (target 500 MB), wrote {written}", flush=True
+        f"{len(volumes) * copies} volumes: peak memory {peak:.0f} MB (target 500 MB), wrote {written}",
+        flush=True,
     )
 
 
@@ -93,10 +111,11 @@ def main() -> None:
     volume = path.read_bytes() if path.is_file() or path != VOLUME else _made_up_volume()
     audit = audit_text(volume, "volume.xml")  # start-up: the grammar's tables, and the engine if needed
     print(f"{audit.seen} equalities seen, {audit.judged} judged")
-    once, tenfold = _compare(volume, 7), _compare(_repeated(volume, 10), 2)
+    once, tenfold = _compare(volume, 7), _compare(_repeated(volume, 10), 1)
     print(f"ten times the size takes {tenfold / once:.1f} times as long")
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "volume.xml")).write_bytes(volume)
+        _one_file(path)
         for copies in (2, 8):
             _journal([path], copies)
 

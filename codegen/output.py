@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
@@ -139,19 +140,19 @@ def _compare(folder: Path, contents: Mapping[str, _Chunks]) -> tuple[dict[str, _
 
 def _manifests(folder: Path, contents: Mapping[str, _Chunks], removed: tuple[str, ...]) -> dict[str, _Chunks]:
     """Each subfolder has its own, so that one command's output may lie inside another's."""
-    listed = {
-        PurePosixPath(name): checksum(each)
-        for name, each in contents.items()
-        if not is_sealed(next(iter(each), b""))
-    }
-    gone = {PurePosixPath(name) for name in removed}
+    changes: dict[str, dict[str, str | None]] = defaultdict(dict)
+    for path in [
+        *(name for name, each in contents.items() if not is_sealed(next(iter(each), b""))),
+        *removed,
+    ]:
+        place, _, name = path.rpartition("/")
+        changes[place][name] = checksum(contents[path]) if path in contents else None
     manifests: dict[str, _Chunks] = {}
-    for place in sorted({path.parent for path in [*listed, *gone]}):
+    for place in sorted(changes):
         recorded = read_manifest(folder / place)
-        checksums = {name: value for name, value in recorded.items() if place / name not in gone}
-        checksums |= {path.name: value for path, value in listed.items() if path.parent == place}
+        checksums = {name: value for name, value in (recorded | changes[place]).items() if value}
         if checksums != recorded:
-            manifests[str(place / MANIFEST)] = [manifest_content(checksums)]
+            manifests[str(PurePosixPath(place, MANIFEST))] = [manifest_content(checksums)]
     return manifests
 
 

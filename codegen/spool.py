@@ -3,6 +3,7 @@
 import os
 import pickle
 import tempfile
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -31,9 +32,31 @@ class _Kept(Sequence[Item]):
         return tuple(self)[index]
 
 
+class Pile(Sequence[Item]):
+    """A list on disk, which takes eight bytes of memory for each item."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file, self._offsets = file, array("q")
+
+    def append(self, item: Item) -> None:
+        self._offsets.append(self._file.seek(0, os.SEEK_END))
+        pickle.dump(item, self._file)
+        self._file.flush()
+
+    def __len__(self) -> int:
+        return len(self._offsets)
+
+    def __getitem__(self, index: Any) -> Any:
+        self._file.seek(self._offsets[index])
+        return pickle.load(self._file)
+
+
 @dataclass(frozen=True)
 class Spool:
     file: IO[bytes]
+
+    def pile(self) -> Pile[Any]:
+        return Pile(self.file)
 
     def keep(self, items: Iterable[Item]) -> Sequence[Item]:
         """The same items, read from disk on every pass. Iterate over them: an index reads them all."""

@@ -1,6 +1,7 @@
 """The hidden list of checksums beside generated files, by which we know our own output."""
 
 import hashlib
+import io
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
@@ -42,7 +43,9 @@ def read_manifest(folder: Path) -> dict[str, str]:
 
 
 def manifest_content(checksums: Mapping[str, str]) -> bytes:
-    return (json.dumps({"format": _FORMAT, "files": checksums}, indent=1, sort_keys=True) + "\n").encode()
+    text = io.StringIO()  # `dumps` would hold several strings for each file
+    json.dump({"format": _FORMAT, "files": checksums}, text, indent=1, sort_keys=True)
+    return f"{text.getvalue()}\n".encode()
 
 
 def generated_in(folder: Path) -> Iterator[Path]:

@@ -85,9 +85,8 @@ def _overview(audits: Sequence[SourceAudit], tolerance: float) -> Iterator[Block
     yield Paragraph(_METHOD)
     yield _key_to_verdicts(tolerance)
     columns = [Column("Source"), Column("Total", numeric=True), Column("Verdicts")]
-    rows = count_rows(audits)
-    shown = rows if len(rows) <= MOST_SOURCES else rows[-1:]
-    yield Table(columns, [[name, total, _in_words(counts)] for name, total, *counts in shown])
+    rows = count_rows(audits, MOST_SOURCES)
+    yield Table(columns, [[name, total, _in_words(counts)] for name, total, *counts in rows])
     if kinds := kind_rows(audits):
         yield Table(
             [Column("Kind"), *columns[1:]], [[name, total, _in_words(rest)] for name, total, *rest in kinds]

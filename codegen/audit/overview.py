@@ -1,7 +1,9 @@
 """What every form of output says about the findings as a whole."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from derive.audit.finding import (
     ClaimKind,
@@ -25,13 +27,16 @@ def tally(audits: Iterable[SourceAudit], only_counted: bool = False) -> dict[Ver
     return {verdict: counts[verdict] for verdict in Verdict}
 
 
-def count_rows(audits: Sequence[SourceAudit]) -> list[list[str]]:
-    """A source, its number of counted findings and its count by verdict; with several, a last row for all."""
-    groups = [(audit.source, [audit]) for audit in audits if not audit.error]
-    if len(groups) != 1:
-        groups.append(("all", list(audits)))
-    counted = [(name, tally(group, only_counted=True).values()) for name, group in groups]
-    return [[name, *map(str, [sum(counts), *counts])] for name, counts in counted]
+def count_rows(audits: Sequence[SourceAudit], most: int = sys.maxsize) -> list[list[str]]:
+    """A source, its number of counted findings and its count by verdict; with several, a last row for all.
+
+    That row stands alone where there would be more than the `most`.
+    """
+    read = ((audit.source, tally([audit], only_counted=True)) for audit in audits if not audit.error)
+    counted = list(islice(read, most))
+    if len(counted) != 1:
+        counted = [*counted * (len(counted) < most), ("all", tally(audits, only_counted=True))]
+    return [[name, *map(str, [sum(counts.values()), *counts.values()])] for name, counts in counted]
 
 
 def tally_by_kind(
@@ -65,11 +70,12 @@ def reach_sentence(audits: Iterable[SourceAudit]) -> str:
 
 def coverage(audits: Iterable[SourceAudit]) -> Coverage | None:
     """That of all texts together, or None where there was no text."""
-    parts = [audit.coverage for audit in audits if audit.coverage]
-    skipped = sum((Counter(part.skipped) for part in parts), Counter[str]())
-    seen, judged = sum(part.seen for part in parts), sum(part.judged for part in parts)
-    others = sum((Counter(part.passed_over) for part in parts), Counter[str]())
-    return Coverage(seen, judged, dict(skipped.most_common()), dict(others.most_common())) if parts else None
+    texts, seen, judged, skipped, others = 0, 0, 0, Counter[str](), Counter[str]()
+    for part in (audit.coverage for audit in audits if audit.coverage):
+        texts, seen, judged = texts + 1, seen + part.seen, judged + part.judged
+        skipped += Counter(part.skipped)
+        others += Counter(part.passed_over)
+    return Coverage(seen, judged, dict(skipped.most_common()), dict(others.most_common())) if texts else None
 
 
 def coverage_sentence(covered: Coverage) -> str:

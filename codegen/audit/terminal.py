@@ -39,8 +39,8 @@ def _wrapped(text: str, width: int, indent: int = 0, hanging: int = 0) -> list[s
 
 
 def _counts(audits: Sequence[SourceAudit], width: int) -> Iterator[str]:
-    rows, kinds = count_rows(audits), kind_rows(audits)
-    table = [["source", "total", *Verdict], *(rows if len(rows) <= MOST_SOURCES_COUNTED else rows[-1:])]
+    rows, kinds = count_rows(audits, MOST_SOURCES_COUNTED), kind_rows(audits)
+    table = [["source", "total", *Verdict], *rows]
     table += [[""] * len(table[0]), ["kind", *table[0][1:]], *kinds] if kinds else []
     names, *widths = (max(map(len, column)) for column in zip(*table, strict=True))
     room = max(len("source"), min(names, width - sum(widths) - 2 * len(widths)))

@@ -4,6 +4,7 @@ import argparse
 import shutil
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -90,7 +91,7 @@ def _audit_paths(arguments: argparse.Namespace, collection: "Collection") -> Non
     )
     for text, articles in counted(texts, len(inputs.texts) + len(piped), "texts read"):
         collection.add_text(text, articles)
-    _say_guesses([*inputs.ledgers, *collection.texts])
+    _say_guesses(chain(inputs.ledgers, collection.texts))
     for omission in inputs.omissions(collection.texts):
         print(f"flywheel: {plain(omission)}", file=sys.stderr)
 

@@ -24,3 +24,12 @@ def test_what_is_kept_leaves_memory():
         gc.collect()
         assert alive() is None
         assert isinstance(kept[0], Item)
+
+
+def test_piles_can_be_read_in_any_order_while_they_grow():
+    with spooling() as spool:
+        numbers, squares = spool.pile(), spool.pile()
+        for number in range(5):
+            numbers.append(number)
+            squares.append(numbers[-1] ** 2)
+        assert (list(squares), numbers[2], len(numbers)) == ([0, 1, 4, 9, 16], 2, 5)

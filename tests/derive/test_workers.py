@@ -42,3 +42,11 @@ def test_an_error_comes_in_its_turn_and_stops_the_running_jobs():
 def test_the_job_of_a_dead_worker_is_named():
     with pytest.raises(ChildProcessError, match=r"worker process died.*second"):
         list(in_order([int, partial(os._exit, 1), int], 2, ["first", "second", "third"]))
+
+
+def test_an_old_worker_is_replaced_between_jobs():
+    assert len(set(in_order([os.getpid] * 4, 2))) == 2
+    outcomes = in_order([os.getpid] * 4, 2, lifetime=0)
+    first = next(outcomes)
+    assert len(multiprocessing.active_children()) == 2
+    assert len({first, *outcomes}) == 4

@@ -16,18 +16,23 @@ from derive.workers import Outcome, in_order
 __all__ = ["SUFFIXES", "Input", "audit_texts", "digest_texts"]
 
 Input = Path | tuple[str, bytes]
+_WORKERS_LIFETIME = 20  # processor seconds; a new one takes one or two to get going
 
 
-def _audit(given: Input, source: str, **settings: Any) -> TextAudit:
+def _name(given: Input) -> str:
+    return legible(given if isinstance(given, Path) else given[0])
+
+
+def _audit(given: Input, **settings: Any) -> TextAudit:
     try:
         data = read_bytes(given) if isinstance(given, Path) else given[1]
-        return audit_text(data, source, **settings)
+        return audit_text(data, _name(given), **settings)
     except InputError as error:
-        return TextAudit(source, error=legible(error))
+        return TextAudit(_name(given), error=legible(error))
 
 
-def _digested(digest: Callable[[TextAudit], Outcome], audit: Callable[[], TextAudit]) -> Outcome:
-    return digest(audit())
+def _digested(digest: Callable[[TextAudit], Outcome], settings: dict[str, Any], given: Input) -> Outcome:
+    return digest(_audit(given, **settings))
 
 
 def digest_texts(
@@ -41,12 +46,9 @@ def digest_texts(
     kinds: frozenset[ClaimKind] = ALL_KINDS,
 ) -> Iterator[Outcome]:
     """What `digest` makes of each audit. It runs in the worker, so a whole text need never leave that."""
-    names = [legible(given if isinstance(given, Path) else given[0]) for given in inputs]
-    audits = (
-        partial(_audit, *pair, decimal=decimal, tolerance=tolerance, keep_text=keep_text, kinds=kinds)
-        for pair in zip(inputs, names, strict=True)
-    )
-    return in_order([partial(_digested, digest, audit) for audit in audits], jobs, names)
+    settings = {"decimal": decimal, "tolerance": tolerance, "keep_text": keep_text, "kinds": kinds}
+    each = [partial(_digested, digest, settings, given) for given in inputs]
+    return in_order(each, jobs, list(map(_name, inputs)), _WORKERS_LIFETIME)
 
 
 def _whole(audit: TextAudit) -> TextAudit:
