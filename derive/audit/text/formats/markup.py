@@ -158,7 +158,8 @@ class _Flattener(Builder):
 
     def _add_link(self, element: Element) -> None:
         """The mark of a footnote is no digit or exponent of the number before it."""
-        if self._is_note_link(element) and _NOTE_MARK.fullmatch("".join(element.itertext())):
+        text = "".join(element.itertext()) if len(element) else element.text or ""
+        if _NOTE_MARK.fullmatch(text) and self._is_note_link(element):
             self._pass_over(element)
         else:
             self._add_content(element)
