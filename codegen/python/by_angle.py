@@ -42,8 +42,9 @@ class CylinderByAngle(Cylinder[_Place]):
         lowered, let, options = self._functions.lowered, crank.body.let, []
         for number, piece in enumerate(self._motion.pieces, start=1):
             along = 1 - crank.travel if piece.stroke % 2 else crank.travel
-            limits = lowered(piece.x_start), lowered(piece.x_end)
-            inside = {x: let(f"x_{number}", call("np.clip", along, *limits))}
+            if not value(piece).is_polynomial(x):
+                along = call("np.clip", along, lowered(piece.x_start), lowered(piece.x_end))
+            inside = {x: let(f"x_{number}", along)}
             if value(piece).has(sp.Integral):
                 inside[theta] = call("np.clip", crank.own, lowered(piece.start), lowered(piece.end))
             options.append((lowered(piece.end), let(f"{stem}_{number}", crank.written(value(piece), inside))))

@@ -15,6 +15,7 @@ Indices: TypeAlias = NDArray[np.intp]
 
 # Long enough to hide the cost of a NumPy call, short enough for the intermediates to stay in the cache.
 CACHED_LENGTH = 16_000
+LONG_BLOCK = 2 * CACHED_LENGTH  # for a recorded function, which keeps fewer of them
 
 _ENTRIES = 2**14  # of a turn; so many leave the series of an offset only two terms
 _SPACING = 2 * np.pi / _ENTRIES
@@ -50,7 +51,7 @@ def spread(values: Values, shape: tuple[int, ...]) -> NDArray:
 def snapped(radicand: Values) -> Floats:
     """Zero in place of what is negative only by rounding."""
     if np.size(radicand) and np.min(radicand) >= 0:
-        return np.asarray(radicand)
+        return np.array(radicand)
     return np.where((radicand < 0) & (radicand > -1e-15), 0.0, radicand)
 
 

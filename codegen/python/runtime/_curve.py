@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import CACHED_LENGTH, Floats, Indices, Values, in_blocks, spread
+from ._arrays import LONG_BLOCK, Floats, Indices, Values, in_blocks, spread
 from ._trace import Node, Program, leading_to
+
+_CHEAP = (np.add, np.subtract, np.negative, np.multiply, np.divide, np.square, np.abs, np.floor, np.clip)
 
 
 @dataclass(frozen=True)
@@ -48,14 +50,21 @@ class Record:
         graph: dict[Hashable, Node] = {}
         self.angle = Node(graph, by_angle=True)
         self.design = [Node(graph, by_design=True) for _ in range(1 + parameters)]
-        self.breakpoints = [
-            0.0,
-            *(in_period(each, curve.period) for each in curve.breakpoints(*self.design[1:])),
-        ]
-        self.energy, self.torque, self.rate = (
-            Program(self.angle, [function(self.angle, *self.design) if function else 0.0])
+        angles = curve.breakpoints(*self.design[1:])
+        self.breakpoints = [0.0, *(in_period(angle, curve.period) for angle in angles)]
+        energy, torque, rate = (
+            function(self.angle, *self.design) if function else 0.0
             for function in (curve.energy, curve.torque, curve.rate)
         )
+        self.energy, self.rate = Program(self.angle, [energy]), Program(self.angle, [rate])
+        self.torque = Program(self.angle, [torque], instead={np.power: _quick_power})
+
+
+def _quick_power(base: Values, exponent: Values) -> Floats:
+    """It errs by a few more units in the last place, which matters for an energy but not for a root."""
+    result = np.exp(exponent * np.log(base))
+    failed = np.isnan(result)
+    return np.where(failed, np.power(base, exponent), result) if failed.any() else result
 
 
 def in_period(angle: Any, period: float) -> Any:
@@ -70,8 +79,17 @@ class Block:
         self._known = {node.number: column for node, column in zip(self.record.design, design, strict=True)}
 
     def constants(self, nodes: Sequence[Any]) -> list[Any]:
-        for node in leading_to(nodes, self._known):
+        """Of the steps on the way to them, only the dear ones are kept."""
+        steps, wanted = (
+            leading_to(nodes, self._known),
+            {each.number for each in nodes if isinstance(each, Node)},
+        )
+        last_use = {each.number: node for node in steps for each in node.sources}
+        passing = {node.number for node in steps if node.function in _CHEAP} - wanted
+        for node in steps:
             self._known[node.number] = node.function(*map(self._value, node.operands))
+            for number in {each.number for each in node.sources if last_use[each.number] is node} & passing:
+                del self._known[number]
         return [self._value(each) for each in nodes]
 
     def _value(self, operand: Any) -> Any:
@@ -96,12 +114,10 @@ class Block:
 
         if not lane.size:
             return np.empty(angle.shape)
-        return (
-            in_blocks(values, (angle, lane), 2 * CACHED_LENGTH) if angle.ndim == 1 else values(angle, lane)
-        )[0]
+        (result,) = values(angle, lane) if angle.ndim > 1 else in_blocks(values, (angle, lane), LONG_BLOCK)
+        return result
 
     def breakpoints(self, lane: Indices) -> list[Values]:
         """With 0, in no order. One that no parameter moves is a single number."""
-        return [
-            each.take(lane) if np.ndim(each) else each for each in self.constants(self.record.breakpoints)
-        ]
+        angles = self.constants(self.record.breakpoints)
+        return [angle.take(lane) if np.ndim(angle) else angle for angle in angles]

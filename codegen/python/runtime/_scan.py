@@ -167,9 +167,9 @@ def _secant(block: Block, *columns: NDArray) -> tuple[Floats, Mask]:
         earlier_step, step = step, step * torque / (drop + (drop == 0))
         if number >= _FEWEST_STEPS:
             roots[active] = angle - step
-            going = np.flatnonzero(
-                ~(np.abs(step * earlier_step) < _secant_tolerance(block.curve, cells, active))
-            )
+            resting = np.abs(step * earlier_step) < _secant_tolerance(block.curve, cells, active)
+            # After a step within rounding the slope is noise, and the next may be a leap.
+            going = np.flatnonzero(~(resting & (np.abs(step) <= np.abs(earlier_step) + _FINEST_CELL)))
             active, angle, torque, step = active[going], angle[going], torque[going], step[going]
             if not going.size:
                 break
@@ -224,8 +224,7 @@ def _highest_and_lowest(block: Block, roots: Roots) -> Sequence[Floats]:
     slot, height = _heights(roots.energy, roots.lane, roots.is_maximum)
     top = _tops(block.size, slot, height)
     flat = top == -np.inf
-    top[flat] = 0
-    swing = top[::2] + top[1::2]
+    swing = np.maximum(top[::2] + top[1::2], 0)
     tied = height >= top[slot] - _TIE * (1 + swing[roots.lane] + np.abs(height))
     first = np.where(flat, 0, np.inf)
     np.minimum.at(first, slot, np.where(tied, roots.angle, np.inf))

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _scan, _tables
-from ._arrays import CACHED_LENGTH, Floats, Indices, Mask, Values, in_blocks, joined, spread
+from ._arrays import LONG_BLOCK, Floats, Indices, Mask, Values, in_blocks, joined, spread
 from ._crests import Crests, refined, turning_point
 from ._curve import Block, Curve, in_period
 from ._grid import Roots, only
@@ -41,6 +41,13 @@ class Survey:
     @property
     def width(self) -> float:
         return self.curve.period / self.cells
+
+
+class _Levels(NamedTuple):
+    """What the grid shows of each design. Its `noise` is NaN if the grid fails it."""
+
+    swing: NDArray
+    noise: NDArray
 
 
 class _Nodes(NamedTuple):
@@ -76,34 +83,31 @@ def _search(survey: Survey, *design: Floats) -> Sequence[NDArray]:
         usable &= span >= _FEWEST_CELLS_A_SPAN * width
     if not usable.any():
         return *np.full((3, usable.size), np.nan), usable
-    noise, length = (
-        np.where(usable, np.float32(_NOISE), np.nan),
-        _tables.whole_lanes(_NODES_A_GRID // survey.cells),
+    length = _tables.whole_lanes(_NODES_A_GRID // survey.cells)
+    parts = [slice(first, first + length) for first in range(0, block.size, length)]
+    levels, crests, unsettled, crowded = (
+        type(kind[0])._make(joined(kind))
+        for kind in zip(*(_candidates(survey, block, usable, lanes) for lanes in parts), strict=True)
     )
-    grids = (
-        _candidates(survey, block, slice(first, first + length), noise)
-        for first in range(0, block.size, length)
-    )
-    crests, unsettled, crowded = (type(parts[0])._make(joined(parts)) for parts in zip(*grids, strict=True))
 
-    (angle,) = in_blocks(lambda *some: [refined(block, width, Crests._make(some))], crests, 2 * CACHED_LENGTH)
+    (angle,) = in_blocks(lambda *some: [refined(block, width, Crests._make(some))], crests, LONG_BLOCK)
     angle = _scan.from_zero(angle, survey.curve.period)
     energy, found = block.energy(angle, crests.lane), np.isfinite(angle)
     known = only(found, Roots(crests.lane, angle, crests.bend < 0, energy))
 
     # Every height that counts is checked in double precision: by its summit, or else at its node.
-    as_surveyed = np.abs(energy - crests.summit) < 0.25 * noise.take(crests.lane)
+    as_surveyed = np.abs(energy - crests.summit) < 0.25 * levels.noise.take(crests.lane)
     of_crests = _Nodes(crests.lane, crests.node, crests.height)
     lane, node, height = joined([unsettled, only(~as_surveyed, of_crests)])
     error = np.abs(block.energy(_tables.node_angle(node, width), lane) - height)
-    noise[lane[~(error < 0.25 * noise[lane])]] = np.nan
+    usable[lane[~(error < 0.25 * levels.noise[lane])]] = False
 
     doubts = [unsettled, only(~found, of_crests), _hiding_roots(survey, block, crowded)]
     lane, node = joined([each[:2] for each in doubts])
     beside = np.sort(np.concatenate([(node - side) % survey.cells * block.size + lane for side in (0, 1)]))
     cell, lane = np.divmod(beside[np.diff(beside, prepend=-1) > 0], block.size)
     swing, low, high = _scan.among(block, known, lane, cell * width, (cell + 1) * width)
-    return swing, low, high, np.isfinite(noise) & (swing > 0)
+    return swing, low, high, usable & (swing > np.maximum(levels.swing - levels.noise, 0))
 
 
 def _heights(survey: Survey, block: Block, lanes: slice, count: int) -> tuple[NDArray, Mask]:
@@ -118,15 +122,14 @@ def _heights(survey: Survey, block: Block, lanes: slice, count: int) -> tuple[ND
 
 
 def _candidates(
-    survey: Survey, block: Block, lanes: slice, noises: NDArray
-) -> tuple[Crests, _Nodes, _Crowded]:
-    """The nodes beside which an extreme may lie. Scales a design's noise, to NaN if the grid fails it."""
-    noise = noises[lanes]
-    energy, resolved = _heights(survey, block, lanes, noise.size)
+    survey: Survey, block: Block, usable: Mask, lanes: slice
+) -> tuple[_Levels, Crests, _Nodes, _Crowded]:
+    """The nodes beside which an extreme may lie: lone crests, unsettled nodes, and crowded ones."""
+    energy, resolved = _heights(survey, block, lanes, usable[lanes].size)
     top, bottom = energy.max(axis=0), energy.min(axis=0)
-    noise *= 1 + np.maximum(top, -bottom)
+    noise = _NOISE * (1 + np.maximum(top, -bottom))
     # The load is scaled in double precision, so the curve closes only if every piece has kept its digits.
-    noise[~(resolved & (np.abs(energy[-2] - energy[2]) < 0.5 * noise))] = np.nan
+    noise[~(usable[lanes] & resolved & (np.abs(energy[-2] - energy[2]) < 0.5 * noise))] = np.nan
     needed = 0.5 * (top - bottom) - noise
     distance = energy[2:-2] - 0.5 * (top + bottom)
     flat = np.flatnonzero(_reach(energy, np.abs(distance, out=distance)) >= needed)
@@ -138,22 +141,24 @@ def _candidates(
         energy[row:].take(flat, out=values, mode="clip")
     rise = around[1:] - around[:-1]
     before, bend, after = rise[1:] - rise[:-1]
-    slope, doubt = (
-        0.5 * (rise[1] + rise[2]),
-        np.abs(bend - before) + np.abs(after - bend) + 4 * noise.take(lane),
-    )
+    slope = 0.5 * (rise[1] + rise[2])
+    doubt = np.abs(bend - before) + np.abs(after - bend) + 4 * noise.take(lane)
     settled = np.abs(rise[1]) + np.abs(rise[2]) > doubt
     # A lone crest is all but that of the parabola through its neighbours.
     contends = distance.take(flat) + slope**2 / np.abs(2 * bend) + 0.25 * doubt >= needed.take(lane)
     rows = np.flatnonzero(settled & contends & ((rise[1] > 0) != (rise[2] > 0)))
 
     lane += lanes.start
-    count = sum(_beside_breakpoints(survey, block, lane, node), np.zeros(flat.size, np.int16))
-    is_smooth, five = (count.take(rows) == 0) & (not survey.corners), around.take(rows, axis=1)
+    one, two = np.zeros((2, flat.size), bool)
+    for is_beside in _beside_breakpoints(survey, block, lane, node):
+        two |= one & is_beside
+        one |= is_beside
+    is_smooth, five = ~(one.take(rows) | survey.corners), around.take(rows, axis=1)
     return (
+        _Levels(top - bottom, noise),
         Crests(lane.take(rows), node.take(rows), is_smooth, five[2].copy(), *turning_point(five)),
         only(~settled, _Nodes(lane, node, around[2])),
-        only(settled & (count > (0 if survey.jumps else 1)), _Crowded(lane, node, slope, bend)),
+        only(settled & (one if survey.jumps else two), _Crowded(lane, node, slope, bend)),
     )
 
 

@@ -164,6 +164,6 @@ def _product(columns: NDArray, rows: NDArray) -> NDArray:
 def _picked(condition: NDArray, if_true: Any, if_false: Any) -> NDArray:
     """As `np.where`, which is several times slower where the condition has no pattern."""
     first, second = (np.asarray(each, np.float32).view(np.int32) for each in (if_true, if_false))
-    bits = (first ^ second) * condition
+    bits = (first ^ second) * condition.astype(np.int32)
     bits ^= second
     return bits.view(np.float32)

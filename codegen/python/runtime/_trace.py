@@ -62,7 +62,7 @@ def _is_number(operand: Any) -> bool:
 
 
 def one_step(function: Function) -> Function:
-    """For a function that looks at its values, and so must be recorded as a whole."""
+    """For a function that looks at its values, and so is recorded as a whole. It must give a new array."""
     return cast(Function, wraps(function)(lambda *operands: applied(function, *operands)))
 
 
@@ -81,9 +81,10 @@ class Program:
     """The steps to the results that depend on the angle. Their other operands are the design's `constants`.
 
     An array is dropped or overwritten at its last use, so that the few in use stay in the cache.
+    `instead` maps a recorded function to one that is called in its place.
     """
 
-    def __init__(self, angle: Node, results: Sequence[Any]) -> None:
+    def __init__(self, angle: Node, results: Sequence[Any], instead: dict | None = None) -> None:
         self.angle, self.results = angle, results
         steps = [node for node in leading_to(results) if node.by_angle and node is not angle]
         used = [*(each for node in steps for each in node.operands), *results]
@@ -100,23 +101,20 @@ class Program:
 
         self._results = [register(each) for each in results]
         last_use = {each.number: node for node in steps for each in node.sources}
-        # Any function but a ufunc may hand back its operand.
-        shared = {each.number for node in steps if not _is_ufunc(node) for each in node.sources}
         self._steps = []
         for node in steps:
             done = [each for each in node.sources if last_use[each.number] is node]
             done = [each for each in done if place[each.number] not in self._results]
-            spare = [each for each in done if each.number not in shared and _can_hold(each, node)]
-            operands = [register(each) for each in node.operands]
-            out = place[spare[0].number] if spare else None
-            self._steps.append(
-                (node.function, _getter(operands), out, place[node.number], [*map(register, done)])
-            )
+            function = (instead or {}).get(node.function, node.function)
+            alike = [each for each in done if each.by_angle and each.by_design == node.by_design]  # in shape
+            spare = [each for each in alike if each is not angle and _writes_floats(function)]
+            operands, out = _getter([*map(register, node.operands)]), register(spare[0]) if spare else None
+            self._steps.append((function, operands, out, register(node), [*map(register, done)]))
 
     def __call__(self, angle: Any, constants: Sequence[Any]) -> list[Any]:
         values = [angle, *constants, *self._blank[1 + len(constants) :]]
         for function, operands, out, target, done in self._steps:
-            if out is None:
+            if out is None or values[out].dtype.kind != "f":
                 values[target] = function(*operands(values))
             else:
                 values[target] = function(*operands(values), out=values[out])
@@ -129,13 +127,5 @@ def _getter(places: Sequence[int]) -> Callable[[list[Any]], Sequence[Any]]:
     return itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
 
 
-def _is_ufunc(node: Node) -> bool:
-    return isinstance(node.function, np.ufunc)
-
-
-def _can_hold(earlier: Node, node: Node) -> bool:
-    """Whether both are arrays of floats, of our own making and in one shape."""
-    are_floats = all(
-        _is_ufunc(each) and {"d->d", "dd->d"} & {*each.function.types} for each in (earlier, node)
-    )
-    return are_floats and earlier.by_angle and earlier.by_design == node.by_design
+def _writes_floats(function: Any) -> bool:
+    return isinstance(function, np.ufunc) and not {"d->d", "dd->d"}.isdisjoint(function.types)

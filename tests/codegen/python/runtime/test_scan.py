@@ -42,6 +42,17 @@ def test_roots_on_and_beside_the_nodes():
     assert phi_max == pytest.approx(crest, abs=1e-10)
 
 
+def test_a_root_is_kept_where_rounding_levels_the_torque():
+    """Between two roundings of the angle a faint term alone sets the slope, and the secant leaps."""
+    crest = np.linspace(1, 3, 5000)
+    *_, phi_max = extremes(
+        lambda phi, c: np.cos(phi - c),
+        lambda phi, c: 3e-15 - np.sin(1e-14 * np.rint((phi - c) * 1e14)) - 1e-10 * np.sin(phi - c),
+        crest,
+    )
+    assert phi_max == pytest.approx(crest, rel=0, abs=1e-10)
+
+
 def test_extremes_at_jumps_of_the_torque():
     found = extremes(
         lambda phi, _: np.pi - np.abs(phi - np.pi),

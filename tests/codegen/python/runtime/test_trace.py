@@ -12,7 +12,7 @@ CELLS, TURN = 64, 2 * np.pi
 
 
 def reused(phi, a, b):
-    """`snapped` hands back its operand, which must outlive its last direct use."""
+    """`square` is overwritten at its last use, which must leave what was made of it alone."""
     square = (a * phi) ** 2
     same = snapped(square)
     return (square + 1) * b + same
@@ -57,6 +57,14 @@ def test_the_record_gives_what_the_function_gives(name):
     table = np.empty((CELLS + 1, 32), np.float32)
     _tables.fill(table, block, block.record.energy, slice(5, 37))
     np.testing.assert_allclose(table, expected[:, 5:], rtol=2e-6, atol=2e-6)
+
+
+@np.errstate(all="ignore")
+def test_a_torque_takes_its_powers_by_logarithms_where_there_are_any():
+    base, exponent = np.array([[2.5, 0, 0, -2, -2], [1.3, 1.3, 0, 3, 0.5]])
+    curve = Curve(lambda *_: 1.0, lambda *_: 0, lambda phi, _, n: phi**n, lambda *_: [], TURN, 9)
+    torque = Block(curve, np.ones(5), exponent).torque(base, np.arange(5))
+    np.testing.assert_allclose(torque, base**exponent, rtol=1e-15)
 
 
 def test_what_no_angle_moves_is_computed_once():
