@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 from codegen.cli import main
+from derive.audit.text.judging import weights
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
@@ -34,3 +35,9 @@ def flywheel(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def every_kind_accuses(monkeypatch):
+    """Shows what the finders detect, also in the kinds whose failures a user sees as doubts."""
+    monkeypatch.setattr(weights, "ONLY_CONFIRMING", frozenset())

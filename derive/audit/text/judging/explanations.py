@@ -52,15 +52,10 @@ class _Fault(NamedTuple):
     slip: Slip | None
 
 
-def _is_idle_guess(claim: Claim) -> bool:
-    """One digit is met by some guess or other."""
-    return claim.prior < weights.USUAL_READING and len(significant_digits(claim.printed)) < 2
-
-
 def _holds(claim: Claim, tolerance: float) -> bool:
-    """The 100 of `12 × 5 = 100` is no rounded 60, and a guess must meet every digit."""
+    """The 100 of `12 × 5 = 100` is no rounded 60, and a guess must meet two digits at least."""
     if claim.prior < weights.USUAL_READING:
-        return claim.is_right() and not _is_idle_guess(claim)
+        return claim.is_right() and len(significant_digits(claim.printed)) > 1
     is_close = not claim.printed.padding or claim.is_within(LOOSEST_ROUND_FIGURE)
     return claim.is_within(claim.tolerance(tolerance)) or (is_close and claim.is_right())
 
@@ -105,7 +100,7 @@ class Judge:
 
     def _weigh(self, case: Case, has_rivals: bool) -> Ruling:
         first, allowed = case.first, self._allowed(case)
-        claims = [first, *(each for each in case.others() if each.operator or not _is_idle_guess(each))]
+        claims = [first, *case.others()]
         claims += [
             variant
             for each in claims

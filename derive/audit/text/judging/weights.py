@@ -5,7 +5,7 @@ from enum import Enum
 from derive.audit.finding import ClaimKind
 
 # The kinds in which fewer than 9 in 10 failures are real on unseen text. Those are left unchecked.
-ONLY_CONFIRMING: frozenset[ClaimKind] = frozenset()
+ONLY_CONFIRMING = frozenset((ClaimKind.ALGEBRA,))
 
 # How often, beside one calculation that is right as we read it, …
 RUNNING_ON = 0.3  # its result at once begins the next calculation

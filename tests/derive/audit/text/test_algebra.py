@@ -8,6 +8,8 @@ from derive.audit.ledger.auditor import audit_ledger
 from derive.audit.ledger.reader import read_ledger
 from derive.audit.text.audit import audit_text
 
+pytestmark = pytest.mark.usefixtures("every_kind_accuses")
+
 RIGHT = [
     r"$M = \frac{(a + 2 h)^2}{3 a + 6 h} P = \frac{P}{3} (a + 2 h)$",
     r"$z = \frac{tg \alpha + tg \rho}{1 - tg \alpha \cdot tg \rho} = tg (\alpha + \rho)$",

@@ -10,15 +10,8 @@ def verdicts(text, name="a.txt"):
     return [(each.printed, each.verdict) for each in audit_text(text.encode(), name).findings]
 
 
-@pytest.mark.parametrize(
-    ("text", "hint"),
-    [
-        ("Es sei d = 4,2 und s = 6,5. Dann ist A = d s = 72,3.", "“27,3” for “72,3”"),
-        ("Es ist $F = (c + d)^2 = c^2 - 2 c d + d^2$.", "“+” for “-”"),
-    ],
-)
-def test_a_kind_that_only_confirms_leaves_a_failure_open_and_says_what_would_mend_it(text, hint, monkeypatch):
-    monkeypatch.setattr(weights, "ONLY_CONFIRMING", frozenset(("worked", "algebra")))
+def test_a_kind_that_only_confirms_leaves_a_failure_open_and_says_what_would_mend_it():
+    text, hint = "Es ist $F = (c + d)^2 = c^2 - 2 c d + d^2$.", "“+” for “-”"
     doubt, fault = audit_text(f"{text}\n\nAuch ist 12 × 14 = 186.".encode(), "a.md").findings
     assert (doubt.verdict, doubt.emendation, fault.verdict) == ("unchecked", None, "wrong")
     assert weights.Sign.ONLY_CONFIRMS.words in doubt.explanation

@@ -81,7 +81,6 @@ def test_the_allowance_follows_from_the_kind_of_work(text, options, verdict):
         ("Der Quotient 8316/2700 ist aber = {}.", "3,08", "7,08"),
         ("Es bleiben 132 – 48,5, d.h., = {}.", "83,5", "33,5"),
         ("Die Arbeit ist 2140 Kil. . 0,25 Meter = {}.", "535", "835"),
-        ("Es ist 7 + 4 = {}.", "11", "5"),
         ("Es ist 3 . 2/(1 + 4) = {}/(7 + 3) und so fort.", "12", "15"),
     ],
 )

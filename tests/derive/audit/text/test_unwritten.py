@@ -62,6 +62,11 @@ def test_short_figures_references_years_and_repetitions_prove_nothing(passage):
     assert [each.printed for each in audit(passage).findings if each.printed != "1327"] == []
 
 
+def test_a_coefficient_that_follows_does_not_hide_a_doubt_about_its_equation():
+    (doubt,) = audit(r"Daraus folgt $k=\frac{0,42\,P\,a}{0,1963\,d^3}=2,1396\,\frac{P\,a}{d^2}$.").findings
+    assert (doubt.kind, doubt.verdict) == ("algebra", "unchecked")
+
+
 def test_figures_do_not_pass_from_one_article_to_the_next():
     parts = "<p>Der Kessel kostet 4956 Mark, die Pumpe 1327 Mark.</p>", "<p>Zusammen 6283 Mark.</p>"
     for joint, count in (("", 1), ('</div><div type="article">', 0)):

@@ -95,12 +95,13 @@ def _hear(hearing: Hearing, text: str, claim: Claim) -> None:
 
 
 def find_unwritten(hearing: Hearing) -> None:
-    """What stands in an equation that fails is left to that finding."""
-    wrong = (each for each in hearing.recorder.entries if each.finding.verdict is Verdict.WRONG)
-    failing, spans = (
-        sorted(each.equation for each in wrong if each.equation),
-        list(stretches(hearing.document)),
+    """What stands in an equation that fails, or is in doubt, is left to that finding."""
+    failing = sorted(
+        each.equation
+        for each in hearing.recorder.entries
+        if each.equation and each.finding.verdict in (Verdict.WRONG, Verdict.UNCHECKED)
     )
+    spans = list(stretches(hearing.document))
     for text in hearing.layers:
         numbers = long_numbers(text)
         for start, end in spans:
