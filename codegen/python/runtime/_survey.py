@@ -20,6 +20,7 @@ from ._curve import Block, Curve, in_period
 from ._grid import Roots, only
 
 _DESIGNS_A_SEARCH, _NODES_A_GRID = 32_768, 270_000
+_ARCS_A_SEARCH = 500_000  # for the memory of a machine with many cylinders
 _FEWEST_CELLS_A_SPAN = 1.5
 _BESIDE = 1.1  # cells between a node and a breakpoint
 _NOISE = 1e-5  # allowed for single precision, against the work and the greatest height
@@ -68,7 +69,9 @@ class _Crowded(NamedTuple):
 def extremes(survey: Survey, *parameters: Floats) -> Sequence[NDArray]:
     """As `_scan.extremes`, which takes over the designs that are too fine for the grid or its precision."""
     work = spread(survey.curve.work(*parameters), parameters[0].shape).astype(float)
-    *results, verified = in_blocks(partial(_search, survey), (work, *parameters), _DESIGNS_A_SEARCH)
+    arcs = len(survey.curve.record(len(parameters)).breakpoints)
+    length = _tables.whole_lanes(min(_DESIGNS_A_SEARCH, _ARCS_A_SEARCH // arcs))
+    *results, verified = in_blocks(partial(_search, survey), (work, *parameters), length)
     remaining = np.flatnonzero(~(verified | (work <= 0)))
     if remaining.size:
         scanned = _scan.extremes(survey.curve, *(column[remaining] for column in parameters))
