@@ -36,12 +36,15 @@ def against_the_values(
         return
     decades = math.log10(math.fabs(claim.printed.value / claim.value))
     is_given_earlier = any(token.start < case.span[0] for token in operands(claim))
+    digits = significant_digits(claim.printed)
     if round(decades) and abs(decades - round(decades)) < math.log10(1 + weights.MOST_UNROUNDED):
         yield Sign.UNLIKE_UNITS
     elif is_given_earlier and claim.is_within(weights.MOST_UNROUNDED):
         yield Sign.COARSE
+    elif Sign.LETTERS in signs and claim.printed.value % 10 == 0 and len(digits.rstrip("0")) < _SHORT:
+        yield Sign.COARSE  # a round figure may have been chosen
     elif Sign.LETTERS in signs:
-        is_long = len(significant_digits(claim.printed)) > _SHORT  # or one slip fits some reading or other
+        is_long = len(digits) > _SHORT  # or one slip fits some reading or other
         usual = [each for each in claims if each.prior >= weights.USUAL_READING] if is_long else [claim]
         slips = (slip for each in usual for slip in slips_in_the_result(each, mark, witnesses))
         if not any(slip.mended.is_right() for slip in slips) or _fits_another_value(case, witnesses):

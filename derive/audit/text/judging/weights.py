@@ -103,6 +103,7 @@ class Sign(Enum):
     INFERRED_RULE = 20, "its rule is only inferred from the other rows"
     LOOSE_RULE = 30, "its rule may not be meant to hold exactly in every row"
     WEAK_RULE = 300, "the other rows do not prove its rule"
+    SET_APART = 1000, "its label or a remark sets it apart from the others"
     END_OF_RULE = 200, "its rule may not hold to the end of the table"
     COARSE = 1000, "its figures are rounded too coarsely to tell"
     OCR_DOUBT = 600, "the transcription itself is unsure of it"

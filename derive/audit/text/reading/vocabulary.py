@@ -114,6 +114,6 @@ CONCLUDING = words(
 )
 SUPPOSING = words(
     "für wenn bei sei sey seien mit setzt setzen nimmt nehmen wählt wählen angenommen da wo worin wobei weil "
-    "statt anstatt während dagegen aber ferner und "
+    "statt anstatt während dagegen aber ferner und beim ohne without sans "
     "if for let with where when since take taking put putting assume suppose but and si pour soit avec et"
 )

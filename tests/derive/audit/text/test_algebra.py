@@ -58,6 +58,7 @@ def test_one_slip_is_accused_and_mended(passage, printed, read):
         r"Vorwärts ist $U = n - 2 o p$, dann $U = n + 2 o p$.",
         r"$s t = c^2 - b$, also $t = \frac{c^2 - b^2}{s}$",
         r"Hier ist $a = a + r t$, ebenso $b = b + r t$.",
+        "Beim Heben ist P = Q + R, also beim Senken Q = P + R.",
         r"Man nimmt $S = 3 E = 4 E$.",
         r"Die Bedingung ist $x^2 = 2 x$.",
         r"$y = (a - b)^2 = a^2 + 3 a b - b^2$",

@@ -113,6 +113,7 @@ def test_a_miss_that_no_slip_mends_is_wrong_only_where_the_article_converts_exac
         "Erst 20 Pfd. engl. (9,07 Kilogr.), dann 30 Pfd. engl. (13,6 Kilogr.), bei 150 Pfd. (10 Kilogrm.).",
         "Es glüht bei 1000° F. (500° C.).",
         "Es ist 3 Zoll engl. (86,2 mm) hoch und 6 Zoll engl. (172,4 mm) breit.",
+        "A bolt of 3 inches (76.2 mm), a plate of 5 inches (127 mm), and a gas pipe of 1 inch (33.7 mm).",
         "Es ist a : b = 3 : 4.",
         "Es ist 2 : 3 : 5 = 4 : 6 : 10.",
     ],

@@ -217,6 +217,42 @@ def test_a_fitted_rule_accuses_only_where_one_slip_mends_the_row():
     assert accused(tei(*rows).replace("35.79", "41.26")) == []
 
 
+@pytest.mark.parametrize("heading", ["Netto", "Zusammen"])
+@pytest.mark.parametrize(
+    "row",
+    [
+        "F|4980|888|5668 *)|",
+        "F|4980|888|5668<note>Nach Abzug des Wassers.</note>|",
+        "F|4980|888|5668|200 kg Wasser abgezogen",
+        "F (undicht)|4980|888|5668|",
+        "Maximum|6310|902|7012|",
+    ],
+)
+def test_a_row_that_is_set_apart_is_not_accused(row, heading):
+    pairs = ((5420, 712), (6130, 690), (5770, 731), (6310, 502), (5120, 902))
+    rows = [f"Kessel|a|b|{heading}|", *(f"A|{a}|{b}|{a + b}|" for a, b in pairs)]
+    assert [each.printed for each in accused(tei(*rows, "F|4980|888|5668|"))] == ["5668"]
+    assert accused(tei(*rows, row)) == []
+
+
+@pytest.mark.parametrize(("heading", "count"), [("Berechnet", 1), ("Beobachtet", 0), ("Zeichnung Nr.", 0)])
+def test_observations_and_serial_numbers_owe_nothing_to_a_law(heading, count):
+    rows = [f"{x}|{x + 1000 + 100 * (x == 1088)}" for x in (1041, 1052, 1067, 1073, 1088, 1094, 1102, 1119)]
+    assert len(accused(tei(f"Teil|{heading}", *rows))) == count
+
+
+def test_a_rule_may_end_in_a_least_value():
+    rows = [f"{d}|{0.02 * d + 6:.1f}" for d in (100, 150, 200, 300, 400, 500, 600)]
+    assert [len(accused(tei("d|s = 0.02 d + 6", f"50|{s}", *rows))) for s in ("8.0", "9.0")] == [0, 1]
+
+
+def test_a_rule_is_told_in_plain_signs():
+    rows = [f"{d}|{0.7854 * d * d:.2f}|{4.43 * d**0.5:.2f}" for d in (3, 5, 6, 8, 11, 12, 14, 17, 19, 22)]
+    area, speed, *_ = audited(tei(*rows)).findings
+    assert "× (column 1)²," in area.explanation
+    assert "4.43 × √(column 1)," in speed.explanation
+
+
 def test_a_cell_does_not_inherit_from_another_with_the_same_figure():
     rows = ["121,4|33,2", "87,9|41,6", "233,1|17,9", "64,3|58,8", "192,7|26,4", "151,2|77,7", "98,6|12,3"]
     rows = [
@@ -247,6 +283,7 @@ def test_typed_columns_follow_from_each_other():
     rows = [(21.4, 3.2), (127.9, 13.5), (33.1, 7.9), (8.6, 24.1), (244.2, 4.6)]
     text = "   Brake  Friction     Both\n" + "".join(f"{a:8.1f}{b:10.1f}{a + b:9.1f}\n" for a, b in rows)
     assert verdicts(text, "column") == [(f"{a + b:.1f}", "correct") for a, b in rows]
+    assert "column 1 + column 2" in audited(text).findings[0].explanation
 
 
 def test_random_figures_follow_no_rule():

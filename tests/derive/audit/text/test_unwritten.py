@@ -67,6 +67,16 @@ def test_a_coefficient_that_follows_does_not_hide_a_doubt_about_its_equation():
     assert (doubt.kind, doubt.verdict) == ("algebra", "unchecked")
 
 
+def test_a_misplaced_decimal_mark_is_not_taken_for_other_units():
+    passage = "Bei 12,45 m Länge und 3,62 m Breite ist die Fläche also {} qm."
+    assert [len(audit(passage.format(each)).findings) for each in ("45,069", "450,69")] == [1, 0]
+
+
+def test_a_table_in_markdown_is_no_list():
+    rows = ("a|b|c", "---|---|---", "8|33|19", "12|4956|1327", "6283|71|5")
+    assert not audit("".join(f"|{row}|\n" for row in rows)).findings
+
+
 def test_figures_do_not_pass_from_one_article_to_the_next():
     parts = "<p>Der Kessel kostet 4956 Mark, die Pumpe 1327 Mark.</p>", "<p>Zusammen 6283 Mark.</p>"
     for joint, count in (("", 1), ('</div><div type="article">', 0)):

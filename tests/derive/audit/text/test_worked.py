@@ -67,6 +67,7 @@ def test_a_wrong_second_digit_is_found(passage, value):
         RIM + "Es sei N = 45, n = 60 und c = 2,5. Dann ist G = 3840 kg.",  # in other units
         RIM + "Es sei N = 45, n = 60 und c = 2,5. Dann ist G = 394 kg.",  # from unrounded values
         RIM + "Es sei N = 45, n = 60 und c = 2,5. Dann ist G = 517 kg.",  # by no one slip
+        "Es sei G = a b. Für a = 25 und b = 14 wird, reichlich gerechnet, also G = 380.",
     ],
 )
 def test_what_may_be_meant_otherwise_is_not_accused(passage):

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from derive.audit.text.judging.case import Claim
 from derive.audit.text.judging.slips import is_mended_by_a_slip
 from derive.audit.text.judging.weights import Sign
+from derive.audit.text.reading.arithmetic import leaves
 from derive.audit.text.reading.numerals import significant_digits
 
 A_HABIT = 2  # conversions that agree
@@ -40,6 +41,12 @@ def _steps_off(claim: Claim) -> float:
     return math.fabs(printed.value - claim.value) / step
 
 
+def _coarseness(claim: Claim) -> float:
+    """The share by which a small whole number may be rounded or nominal, as in a pipe of 1 inch (33,7 mm)."""
+    given = [leaf for leaf in leaves(claim.calculation) if leaf.token]
+    return 0.5 / max(given[0].value, 1) if len(given) == 1 and given[0].value % 1 == 0 else 0
+
+
 def exactness_signs(
     claim: Claim, rivals: Sequence[Claim], peers: Sequence[Claim], has_sure_units: bool, mark: str
 ) -> Iterator[Sign]:
@@ -52,7 +59,8 @@ def exactness_signs(
         yield Sign.OTHER_MEASURE
     holding = sum(peer.is_right() or miss(peer) < _LEAST_MISS for peer in peers)
     is_habit = holding >= max(A_HABIT, 2 * (len(peers) - holding))
-    is_miscalculated = steps >= _STEPS and _LEAST_WITHOUT_A_SLIP < nearest < _MOST_WITHOUT_A_SLIP
+    least = max(_LEAST_WITHOUT_A_SLIP, 0 if has_sure_units else _coarseness(claim))
+    is_miscalculated = steps >= _STEPS and least < nearest < _MOST_WITHOUT_A_SLIP
     is_misprinted = (
         nearest > _LEAST_MISS
         and steps >= (_STEPS if has_sure_units or is_habit else _STEPS_FOR_A_SLIP)

@@ -34,6 +34,17 @@ _CLEARLY_OFF = 3  # times the rounding
 _SLIGHTLY_OFF = 9  # last places
 _MOST_SUMS = 60
 _LETTER = re.compile(r"x_(\d+)")
+_NOT_WORKED_OUT = re.compile(r"beobacht|gemessen|observ|measured|mesuré|\b(?:n[or°]|nummer|numéro)\W*$", re.I)
+_PLAINER = (
+    (r"x_\d+(?=\^)", r"(\g<0>)"),
+    (r"radians\((x_\d+)\)", r"\1 in degrees"),
+    (r"\^2\b(?!\.)", "²"),
+    (r"\^3\b(?!\.)", "³"),
+    ("sqrt", "√"),
+    ("log", "ln"),
+    (r"\*", "×"),
+    ("-", "−"),
+)
 
 
 class Tried(NamedTuple):
@@ -94,6 +105,10 @@ def _is_slight(check: Check) -> bool:
 
 
 def _tried(rule: Rule, table: Sequence[Series], sheet: Sheet, lines: list[int]) -> Tried | None:
+    """Observations and serial numbers may keep close to a function of another column, but owe it nothing."""
+    is_function = rule.forms and len(letters_in(rule.tree)) == 1
+    if is_function and any(_NOT_WORKED_OUT.search(sheet.text, *span) for span in table[rule.result].heading):
+        return None
     checks = _checks(rule, table, sheet, lines)
     holding, near = (sum(map(test, checks.values())) for test in (lambda each: each.fits, is_near))
     if near < max(2, (_NEARLY_ALL if rule.forms else _MOST) * len(checks)):
@@ -161,8 +176,12 @@ def _signs(tried: Tried, row: int, sheet: Sheet, line: int, table: Sequence[Seri
         math.isclose(check.figure.value, check.value * by, rel_tol=0.01) for by in _UNITS
     ):
         yield Sign.UNLIKE_UNITS
-    if (rule.constants and row in (first, last)) or (sheet.is_turned and line == 0):
+    beside = table[rule.result].values[max(row - 1, 0) : row + 2]
+    is_limit = beside.count(check.figure.value) > 1  # such as a least thickness
+    if ((rule.constants or is_limit) and row in (first, last)) or (sheet.is_turned and line == 0):
         yield Sign.END_OF_RULE
+    if sheet.is_set_apart(line):
+        yield Sign.SET_APART
     is_ruled, label = row == last and (line, table[rule.result].at) in sheet.ruled, sheet.label(line)
     if not check.is_exact and (rule.is_mean or is_ruled or MEAN.search(label) or TOTAL.search(label)):
         yield Sign.MEAN
@@ -190,7 +209,9 @@ def _in_words(rule: Rule, table: Sequence[Series]) -> str:
     first, *others = (table[at].name for at in letters_in(rule.tree).values())
     if len(others) > 1 and (rule.is_mean or _is_sum(rule)):
         return f"as the {'mean' if rule.is_mean else 'sum'} from {first} to {others[-1]}"
-    formula = spelled(rule.tree).replace("*", "×").replace("-", "−")
+    formula = spelled(rule.tree)
+    for pattern, plain in _PLAINER:
+        formula = re.sub(pattern, plain, formula)
     return "as " + _LETTER.sub(lambda found: table[int(found[1])].name, formula)
 
 

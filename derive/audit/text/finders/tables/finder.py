@@ -58,7 +58,7 @@ def find_in_tables(hearing: Hearing) -> None:
         if sheet is None or len(sheet.lines) < 2:
             continue
         totals, checks = _totals(sheet, carried)
-        carried, turned = totals.carried, totals.sheet.turned()
+        carried, turned = totals.carried, totals.sheet.turned
         if len(turned.lines) > 2 and TOTAL.search(text, table[0].start, table[-1].end):
             checks += Totals(turned).checks()
         if article != (article := hearing.document.article_at(table[0].start)):

@@ -5,13 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from derive.audit.text.finders.tables.rules import (
-    Rule,
-    letter,
-    line_through,
-    on_a_line,
-    with_factor,
-)
+from derive.audit.text.finders.tables.rules import Rule, letter, line_through, on_a_line, with_factor
 from derive.audit.text.finders.tables.series import COARSEST, Probe, Series, Table
 from derive.audit.text.reading.arithmetic import Node, apply, number
 

@@ -11,11 +11,7 @@ from fractions import Fraction
 from functools import reduce
 from itertools import combinations, groupby
 
-from derive.audit.text.finders.tables.rules import (
-    Rule,
-    letter,
-    with_factor,
-)
+from derive.audit.text.finders.tables.rules import Rule, letter, with_factor
 from derive.audit.text.finders.tables.series import COARSEST, Probe, Table
 from derive.audit.text.reading.arithmetic import Node, apply, number
 
@@ -82,7 +78,7 @@ def _factor(tree: Node, first: int, last: int, values: Sequence[float], place: f
 def _combined(table: Table, at: int) -> Iterator[_Factor]:
     """Only figures with the same places are of one kind, and so are added or subtracted."""
     one, other = table[at - 1], table[at]
-    pairs = [(a, b) for a, b in zip(one.values, other.values, strict=True)]
+    pairs = list(zip(one.values, other.values, strict=True))
     if at and one.place == other.place and 2 * sum(a / 20 < b < a * 20 for a, b in pairs) > len(pairs):
         a, b = letter(at - 1), letter(at)
         yield from _factor(apply("+", a, b), at - 1, at, [x + y for x, y in pairs], one.place)

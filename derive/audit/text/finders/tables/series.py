@@ -102,10 +102,11 @@ def trials_of(sheet: Sheet) -> Trials | None:
     if len(rows) < 2:
         return None
     top, word = range(min(min(rows), DEEPEST_HEADING)), "row" if sheet.is_turned else "column"
+    first = any(entries[0] is not BLANK for entries in sheet.lines)  # typed columns keep one for labels
     series = [
         Series(
             at,
-            f"{word} {at + 1}",
+            f"{word} {at + first}",
             [sheet.spans[line][at] for line in top if sheet.lines[line][at] is not BLANK],
             figures,
         )

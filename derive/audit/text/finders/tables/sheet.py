@@ -1,7 +1,9 @@
 """A table as lines of entries, with one entry for each column."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise, takewhile
 from operator import attrgetter
 from statistics import median
@@ -14,6 +16,14 @@ _SMALL = 30
 _LONGEST_UNIT = 8
 _NOWHERE = (0, 0)
 _MOST_PLACES_FOR_A_CELL = 20
+_REMARKS = (  # a note, its mark or an aside; and any word
+    re.compile(rf"[{NOTE}†‡]|\*(?<!\*\*)(?!\*)|\([^\W\d]{{3}}"),
+    re.compile(r"[^\W\d]{3}"),
+)
+_EXTREME = re.compile(
+    r"\b(?:m(?:ax|in)im[ua]|median|highest|lowest|greatest|least|(?:h(?:ö|oͤ)ch|niedrig|klein)st|grö(?:ß|ss)t)",
+    re.I,
+)
 
 
 @dataclass
@@ -31,9 +41,10 @@ class Sheet:
     ruled: set[tuple[int, int]]
     is_turned: bool = False
 
+    @cached_property
     def turned(self) -> "Sheet":
         lines, spans = (list(map(list, zip(*each, strict=True))) for each in (self.lines, self.spans))
-        return Sheet(self.text, self.extent, lines, spans, set(), True)
+        return Sheet(self.text, self.extent, lines, spans, set(), not self.is_turned)
 
     def is_numbering(self, line: int) -> bool:
         """Whether the line only counts the columns, or the years."""
@@ -42,6 +53,15 @@ class Sheet:
 
     def words(self, line: int, column: int) -> str:
         return self.text[slice(*self.spans[line][column])]
+
+    def _remarks(self, line: int) -> set[tuple[int, re.Pattern[str]]]:
+        spans = enumerate(self.spans[line])
+        return {(at, kind) for at, span in spans for kind in _REMARKS if kind.search(self.text, *span)}
+
+    def is_set_apart(self, line: int) -> bool:
+        """Whether it has a remark that the lines beside it lack, or gives each column's own extreme."""
+        beside = (self._remarks(at) for at in (line - 1, line + 1) if 0 <= at < len(self.lines))
+        return bool(self._remarks(line).difference(*beside) or _EXTREME.search(self.label(line)))
 
     def label(self, line: int) -> str:
         """All in a line that is no figure; of a column, its heading."""

@@ -7,10 +7,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from derive.audit.text.finders.tables.check import added
-from derive.audit.text.finders.tables.rules import (
-    Rule,
-    letter,
-)
+from derive.audit.text.finders.tables.rules import Rule, letter
 from derive.audit.text.finders.tables.series import PROBED, Probe, Table
 from derive.audit.text.reading.arithmetic import apply, number
 
@@ -55,7 +52,7 @@ def sums(table: Table, probe: Probe, own: int) -> Iterator[Rule]:
     ]
     enough = min(len(rows), PROBED - 1)
     for (at, run, is_mean), votes in Counter(
-        hit for row in rows for hit in _runs_in(row, len(table))
+        hit for row in rows for hit in _runs_in([cell for cell in row if cell[1] >= own], len(table))
     ).items():
         if votes > 1 and run[0] >= own:
             total_of_run = added(*map(letter, run))

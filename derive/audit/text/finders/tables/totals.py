@@ -207,6 +207,8 @@ def _signs(check: Check, column: Column, sheet: Sheet, line: int, at: int, label
         yield Sign.UNLIKE_UNITS
     if _ROUGH.search(label) or (figure.place >= 1 and figure.value % 100 == 0 and abs(check.gap) < 100):
         yield Sign.ROUND_TOTAL
+    if sheet.is_turned and sheet.turned.is_set_apart(at):
+        yield Sign.SET_APART
     yield from nominal_signs(check)
     if abs(check.gap) <= max(2 * check.rounding, figure.place) * (1 + 1e-6):  # the terms may be cut off
         yield Sign.COARSE

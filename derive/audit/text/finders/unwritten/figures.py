@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from derive.audit.text.document import CELL, Document, Span
+from derive.audit.text.document import Document, Span
 from derive.audit.text.reading.notation import Notation
 from derive.audit.text.reading.numerals import printed_number, read_numeral
 from derive.audit.text.reading.token import Kind, Token
@@ -18,7 +19,7 @@ _START = re.compile(r"[0-9](?<![\w^§][0-9])(?<![_^]\{[0-9])(?<![0-9][.,/][0-9])
 _AROUND_A_WORD = ".(\x10\x15\x16"
 _YEAR = re.compile(r"1[789]\d\d(?!\^|\s+(?:Kil|kg|Pf|[mt]\b|Met|Fu|Um|Gr|W|Cal|Quad|[KC]ub|lb|feet|pounds))")
 _DECIMAL = re.compile(r"(\d{1,12})(?:([.,])(\d{1,12}))?")
-_CELL_WITH_FIGURE = re.compile(rf"[0-9][^{CELL}]*+")
+_DIGIT = re.compile("[0-9]")
 _SHAPES = bytes.maketrans(b"012345678.", b"999999999,")
 # Three digits or more. A whole number of three with no word after it is mostly a page.
 _LONG = re.compile(
@@ -44,9 +45,9 @@ def stretches(document: Document) -> Iterator[Span]:
     text = document.text
     gaps = [(edge, edge) for article in document.articles for edge in (article.start, article.end)]
     for table in document.tables:
-        start, end = table[0].start, table[-1].end
-        if len(_CELL_WITH_FIGURE.findall(text, start, end)) >= _MOST_IN_A_LIST * (table[-1].row + 0.5):
-            gaps.append((start, end))
+        with_digits = (cell for cell in table if _DIGIT.search(text, cell.start, cell.end))
+        if next(islice(with_digits, _MOST_IN_A_LIST * table[-1].row, None), None):
+            gaps.append((table[0].start, table[-1].end))
     position = 0
     for start, end in [*sorted(gaps), (len(text), len(text))]:
         if start > position:

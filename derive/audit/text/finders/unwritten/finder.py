@@ -60,7 +60,8 @@ def _claim(text: str, notation: Notation, pool: list[Figure], result: Figure, li
     fit = min(found, key=lambda each: each.chance, default=None)
     if fit is None or fit.chance > limit or any(each.value == result.value for each in pool):
         return None
-    calculation, remark = fit.calculation(notation), f"as {fit.way.name}, which the text does not write out"
+    calculation, name = fit.calculation(notation), fit.way.name + " in other decimal units" * bool(fit.power)
+    remark = f"as {name}, which the text does not write out"
     claim = Claim(token, printed_number(token, notation), calculation, value_of(calculation) or 0, (remark,))
     return claim if claim.is_right() else None
 

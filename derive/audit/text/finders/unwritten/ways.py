@@ -2,6 +2,7 @@
 
 import math
 import operator
+import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
@@ -19,6 +20,8 @@ from derive.audit.text.reading.numerals import printed_number
 _HINTED = 8  # how much likelier a calculation is where a word hints at it
 _IN_OTHER_UNITS = 6  # and how much rarer with a power of ten
 _LARGEST_POWER = 4
+# Without one of these, a power of ten may as well be a misplaced decimal mark.
+_SCALING = re.compile(r"pro[cz]|%|cent|milli|\b(?:1000?|[qc]?[mcdk]m|g|grm?|gramme?|t|tonnen?|l|lit[er]+)\b")
 _DEPTHS = {1: 8, 2: 10, 3: 6}  # among how many figures at most so many operands are sought
 _COUNTS = {arity: [math.comb(each, arity) for each in range(depth + 1)] for arity, depth in _DEPTHS.items()}
 
@@ -110,12 +113,13 @@ def fits(result: Figure, before: Sequence[Figure], words: str, limit: float) -> 
     low, high = result.value - 0.5001 * result.place, result.value + 0.9999 * result.place
     floor, span, log = math.log10(low), math.log10(high / low), math.log10
     boosts = {hint: _HINTED if any(map(words.__contains__, stems)) else 1 for hint, stems in _HINTS.items()}
+    may_scale = _SCALING.search(words)
     for way, arity in zip(WAYS, _ARITIES, strict=True):
         rarity, counts = way.rarity / boosts[way.hint], _COUNTS[arity]
         if (depth := min(bisect_right(counts, most_tries / rarity) - 1, len(values))) < arity:
             continue
         tried = enumerate(starmap(way.compute, way.order(values[-depth:], arity)))
-        if way.scales and most_tries > rarity * _IN_OTHER_UNITS:
+        if way.scales and may_scale and most_tries > rarity * _IN_OTHER_UNITS:
             hits = [(at, round(floor - log(value))) for at, value in tried if (log(value) - floor) % 1 < span]
         else:
             hits = [(at, 0) for at, value in tried if low < value < high]
