@@ -22,6 +22,7 @@ from derive.audit.text.reading.scan import MOST_IN_A_LINE, end_of_line
 from derive.audit.text.reading.token import Gap, Kind, Token, Tokens
 from derive.audit.text.reading.units import leading_unit
 from derive.audit.text.reading.vocabulary import REFERENCES
+from derive.audit.text.reading.wording import places_of
 from derive.audit.verdicts import DEFAULT_TOLERANCE, judge
 
 _STEMS = ("urbel", "chwung", "rummzapf", "crank", "Crank", "wheel", "Wheel", "olant", "anivelle")
@@ -85,13 +86,9 @@ def _candidates() -> re.Pattern[str]:
 
 
 def _passages(text: str) -> Iterator[tuple[int, int]]:
-    """The stretches about cranks. `find` is many times quicker than a pattern over a whole volume."""
-    places = []
-    for stem in _STEMS + _CAPITAL_STEMS:
-        place = -1
-        while (place := text.find(stem, place + 1)) >= 0:
-            if _TOPIC.search(text, max(place - 5, 0), place + 12):
-                places.append(place)
+    """The stretches about cranks."""
+    found = places_of(text, _STEMS + _CAPITAL_STEMS)
+    places = [place for place in found if _TOPIC.search(text, max(place - 5, 0), place + 12)]
     start = end = 0
     for place in sorted(places):
         if place - _REACH > end:

@@ -56,6 +56,7 @@ _UNREAD = (
 )
 _EDITORS_OWN = frozenset(("corr", "reg", "expan"))
 _LAST_EXACT_LINE = 65534  # libxml2 keeps an element's line in 16 bits
+_TEI_HIGHLIGHT = "{http://www.tei-c.org/ns/1.0}hi"
 _INCLUDE = "{http://www.w3.org/2001/XInclude}include"
 
 _PAGE_LABEL = re.compile(r"\w+(?=\W*$)")
@@ -124,8 +125,12 @@ class _Flattener(Builder):
         start = len(self.pieces)
         append(opening + (element.text or ""))
         for child in element:
-            self.add(child)
-            append(child.tail or "")
+            if child.tag == _TEI_HIGHLIGHT and not len(child):  # nearly half of all elements
+                before, after = _styled(child.get("rendition"), child.get("rend"))
+                append(f"{before}{child.text or ''}{after}{child.tail or ''}")
+            else:
+                self.add(child)
+                append(child.tail or "")
         if opening == "^{" and "".join(self.pieces[start:]) == opening:  # it held only a footnote's mark
             self.pieces[start] = closing = ""
         append(closing)

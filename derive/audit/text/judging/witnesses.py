@@ -6,8 +6,10 @@ from functools import cached_property
 from derive.audit.text.document import Span
 
 _REACH = 2500
-_FIGURE = re.compile(r"(?<![\d.,])\d+(?:[.,]\d+)*")
-_INSIDE_A_FIGURE = re.compile(r"(?<=\d)(?:\^\{[^\d{}]{1,12}\}|°)(?=[.,]\d)|[{}](?=[.,])|(?<=,)\}")
+_FIGURE = re.compile(r"\d(?<![\d,]\d)\d*(?:,\d+)*")  # a pattern is quick if it begins with what must be there
+_INSIDE_A_FIGURE = re.compile(
+    r"\^(?<=\d.)\{[^\d{}]{1,12}\}(?=[.,]\d)|°(?<=\d.)(?=[.,]\d)|\{(?=[.,])|\}(?:(?=[.,])|(?<=,.))"
+)
 _RECURS = 0.5  # how often a true figure stands a second time
 _TELLING = 2
 _BY_CHANCE = (0.1, 0.1, 0.006, 5e-4, 1e-4)  # that a figure of so many digits is some other one
@@ -30,9 +32,9 @@ class Witnesses:
             "before": self._text[max(start - _REACH, 0) : start],
         }
         return {
-            _key(figure): side
+            figure: side
             for side, text in sides.items()
-            for figure in _FIGURE.findall(_INSIDE_A_FIGURE.sub("", text))
+            for figure in _FIGURE.findall(_INSIDE_A_FIGURE.sub("", text).replace(".", ","))
         }
 
     def side_of(self, figure: str) -> str | None:

@@ -39,7 +39,7 @@ _DIGIT = re.compile(r"\d")
 _REACH = 120
 
 
-def _places(text: str, stems: Iterable[str]) -> Iterator[int]:
+def places_of(text: str, stems: Iterable[str]) -> Iterator[int]:
     """Searching for a fixed word is far faster than for a pattern."""
     for stem in stems:
         at = text.find(stem)
@@ -50,11 +50,11 @@ def _places(text: str, stems: Iterable[str]) -> Iterator[int]:
 
 def _signs(text: str) -> dict[tuple[int, int], str]:
     found = {}
-    for at in _places(text, ("equal", "gleich ", "gleich\n", "égale")):
+    for at in places_of(text, ("equal", "gleich ", "gleich\n", "égale")):
         word = _EQUALS.match(text, max(at - len("is "), 0)) or _EQUALS.match(text, at)
         if word and _QUANTITY_BEHIND.search(text, max(word.start() - 20, 0), word.start()):
             found[word.span()] = "="
-    for at in _places(text, _OPERATIONS):
+    for at in places_of(text, _OPERATIONS):
         if _DIGIT.search(text, at, at + _REACH // 2) and (verb := _VERB_AHEAD.search(text, at, at + _REACH)):
             for sentence in _SENTENCES:
                 for told in sentence.finditer(text, max(at - _REACH, 0), verb.end() + _REACH // 4):
