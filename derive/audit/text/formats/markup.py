@@ -163,8 +163,8 @@ class _Flattener(Builder):
 
     def _add_link(self, element: Element) -> None:
         """The mark of a footnote is no digit or exponent of the number before it."""
-        text = "".join(element.itertext()) if len(element) else element.text or ""
-        if _NOTE_MARK.fullmatch(text) and self._is_note_link(element):
+        may_be_mark = len(element) or _NOTE_MARK.fullmatch(element.text or "")
+        if may_be_mark and self._is_note_link(element) and _NOTE_MARK.fullmatch("".join(element.itertext())):
             self._pass_over(element)
         else:
             self._add_content(element)
