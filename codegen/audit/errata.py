@@ -132,7 +132,8 @@ def _working(entry: Entry) -> str:
     kind, calculation = entry.finding.kind, entry.finding.calculation or ""
     is_hidden = kind is ClaimKind.WORKED or (kind is ClaimKind.TOTAL and not _is_sum(entry))
     is_shown = is_hidden and 0 < len(calculation) <= _LONGEST_WORKING
-    return f"{entry.manner} {f'Worked as {calculation}.' * is_shown}".strip()
+    working = f"Worked as {calculation.replace(' * ', ' × ')}."
+    return f"{entry.manner} {working * is_shown}".strip()
 
 
 def _evidence(entry: Entry) -> str:

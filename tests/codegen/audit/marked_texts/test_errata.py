@@ -175,4 +175,4 @@ def test_a_worked_example_shows_the_calculation_that_its_quotation_lacks():
     text = f"{formula}Es sei N = 45, n = 60 und c = 2,5. Nach Gleichung (4) ist dann G = 348 kg."
     _, (article,) = with_marked_articles(audit_text(text.encode(), "a.txt", keep_text=True))
     (erratum,) = article.errata.values()
-    assert "Worked as 3200 * 45 /" in erratum.evidence
+    assert "Worked as 3200 × 45 /" in erratum.evidence
