@@ -54,7 +54,8 @@ def _changes(printed: Printed, mark: str) -> Iterator[tuple[float, list[str]]]:
         factors = (Fraction(10) ** steps, Fraction(10) ** -steps)
         yield share, [_written(printed.value * each, last_place * each, mark) for each in factors]
     if text.isdigit() and len(text) > 1:
-        yield weights.MARK_LOST, [f"{text[:at] or 0}{mark}{text[at:]}" for at in places]
+        marked = (f"{text[:at] or 0}{mark}{text[at:]}" for at in places)
+        yield weights.MARK_LOST, [each for each in marked if len(meanings(each)) == 1]  # 1,800 may be 1800
 
 
 @lru_cache(maxsize=1024)

@@ -93,6 +93,10 @@ def test_a_fraction_of_something_else_is_not_accused():
     assert "wrong" not in verdicts("Der Weg ist 1,5 m, und bei ¼ = 0,35 m hält er an.")
 
 
+def test_a_mark_that_would_only_part_thousands_is_not_taken_for_lost():
+    assert "wrong" not in verdicts("Von 3,44 cbm folgt 1000 : 1100 = 3,44 : x, also x = 3784 l.")
+
+
 def test_a_point_below_a_fraction_may_multiply():
     assert verdicts("Das sind 4320/15.8 = 36 Stück.") == ["correct"]
 

@@ -77,6 +77,12 @@ def test_a_table_in_markdown_is_no_list():
     assert not audit("".join(f"|{row}|\n" for row in rows)).findings
 
 
+def test_no_error_is_inherited_through_a_calculation_that_is_not_written():
+    passage = "Es ist 412,5 × 18 = {} kg. Davon gehen 113,7 ab, es bleiben also {} kg."
+    assert [each.verdict for each in audit(passage.format(7425, "7311,3")).findings] == ["correct"] * 2
+    assert [each.verdict for each in audit(passage.format(7245, "7131,3")).findings] == ["wrong"]
+
+
 def test_figures_do_not_pass_from_one_article_to_the_next():
     parts = "<p>Der Kessel kostet 4956 Mark, die Pumpe 1327 Mark.</p>", "<p>Zusammen 6283 Mark.</p>"
     for joint, count in (("", 1), ('</div><div type="article">', 0)):

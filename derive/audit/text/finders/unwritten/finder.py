@@ -88,6 +88,9 @@ def _claims(hearing: Hearing, text: str, numbers: Iterable[LongNumber], position
 
 
 def _hear(hearing: Hearing, text: str, claim: Claim) -> None:
+    """A calculation that we supply hands on no blame."""
+    if hearing.recorder.tracer.with_true_figures(claim, is_faulty=True)[1]:
+        return
     start, end = claim.figure.start, claim.figure.end
     ruling = hearing.rule([Case(claim, (start, end), tuple, partial(iter, [Sign.UNMARKED]))])
     if ruling and not ruling.doubt:
