@@ -86,3 +86,25 @@ entry._dispatch = lambda words: list(in_order(jobs, 2))
         process.communicate(timeout=HANG)
     assert time.monotonic() - begun < HANG / 2
     assert not list(scratch.glob("flywheel-*"))
+
+
+def test_tex_is_stopped_by_a_signal_that_comes_while_it_starts(tmp_path):
+    engine = tmp_path / "pdflatex"
+    engine.write_text(f"#!/bin/sh\nexec sleep {HANG}\n")
+    engine.chmod(0o755)
+    prelude = f"""
+import subprocess
+from codegen.document.latex.engine import compile_pdf
+class Interrupted(subprocess.Popen):
+    def __init__(self, *words, **options):
+        super().__init__(*words, **options)
+        print(self.pid, flush=True)
+        signal.raise_signal(signal.SIGTERM)
+subprocess.Popen = Interrupted
+entry._dispatch = lambda words: compile_pdf({str(engine)!r}, "", {{}})
+"""
+    with running(prelude) as process:
+        tex = int(process.communicate(timeout=HANG)[0])
+        with pytest.raises(ProcessLookupError):
+            os.kill(tex, 0)
+    assert process.returncode == 143
