@@ -67,10 +67,16 @@ def _angle(text: str, plain: str) -> list[Printed]:
     return [Printed(text, value, unit, is_angle=True)] if position == len(plain) else []
 
 
+def final_zeros(text: str) -> int:
+    """How many its digits end in, whatever marks stand among them."""
+    digits = "".join(filter(str.isdigit, text))
+    return len(digits) - len(digits.rstrip("0"))
+
+
 def _from_digits(text: str, whole: str, decimals: str, decade: int = 0) -> Printed:
     digits = re.sub("[^0-9]", "", whole) + decimals
     unit = Fraction(10) ** (decade - len(decimals))
-    padding = 0 if decimals or not int(digits) else len(digits) - len(digits.rstrip("0"))
+    padding = 0 if decimals or not int(digits) else final_zeros(digits)
     return Printed(text, int(digits) * unit, unit, padding)
 
 

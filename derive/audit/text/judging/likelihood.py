@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from derive.audit.printed import Printed
+from derive.audit.printed import Printed, final_zeros
 from derive.audit.text.judging import weights
 from derive.audit.text.judging.case import Claim
 from derive.audit.text.judging.slips import operands
@@ -45,8 +45,7 @@ def allowance(claim: Claim) -> float:
 
 
 def _zeros(printed: Printed) -> int:
-    digits = "".join(filter(str.isdigit, printed.text))
-    return len(digits) - len(digits.rstrip("0")) if printed.value else 0
+    return final_zeros(printed.text) if printed.value else 0
 
 
 def width(printed: Printed) -> float:

@@ -4,6 +4,7 @@ import math
 import statistics
 from collections.abc import Iterable, Sequence
 
+from derive.audit.printed import final_zeros
 from derive.audit.text.finders.tables.cells import Figure
 from derive.audit.text.finders.tables.check import Check
 from derive.audit.text.finders.tables.rules import Rule, letters_in
@@ -59,8 +60,7 @@ def _spread(rule: Rule, checks: Sequence[Check]) -> float:
 
 def _grain(figure: Figure) -> float:
     """The worth of its last digit that is not a nought."""
-    digits = "".join(filter(str.isdigit, figure.text))
-    return figure.place * 10 ** (len(digits) - len(digits.rstrip("0")))
+    return figure.place * 10 ** final_zeros(figure.text)
 
 
 def _odds(check: Check, spread: float) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from derive.audit.printed import final_zeros
 from derive.audit.text.document import Document, Span
 from derive.audit.text.reading.notation import Notation
 from derive.audit.text.reading.numerals import printed_number, read_numeral
@@ -81,7 +82,7 @@ def _figure(token: Token, notation: Notation) -> Figure | None:
         value, digits, unit = float(printed.value), re.sub(r"\D", "", token.text), float(printed.unit)
         if printed.is_fraction or printed.is_angle or "e" in token.text.lower():  # an operand, but no result
             digits, unit = "", value
-    return Figure(token, value, unit * 10 ** (len(digits) - len(digits.rstrip("0")))) if value else None
+    return Figure(token, value, unit * 10 ** final_zeros(digits)) if value else None
 
 
 def figures_in(text: str, start: int, end: int, notation: Notation) -> Iterator[Figure]:
